@@ -1,0 +1,115 @@
+//! An agent's next moves.
+
+use crate::local::Color;
+use crate::model::{Label, Position, Round, limits};
+use std::fmt;
+
+/// Walking straight (`step` = ±1) or waiting (0), in the agent's own frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Leg {
+    pub step: i64,
+    pub rounds: Round,
+}
+
+/// What lines 6 to 8 of Algorithm 5 settle on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Choice {
+    pub r: i64,
+    pub landmark: Position,
+    pub label: Label,
+    pub color: Color,
+}
+
+/// The part of the paper's algorithm that a plan carries out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stage {
+    Discovery {
+        l: i64,
+    },
+    /// A SearchingWalk, or with no choice the wait that replaces it.
+    Search {
+        l: i64,
+        choice: Option<Choice>,
+    },
+    Endpoint,
+    Cycle,
+}
+
+/// Why an agent could not go on.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Fault {
+    View(Position),
+    Panic(String),
+    Plan(&'static str),
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::View(offset) => write!(f, "read offset {offset}, which it has not walked over"),
+            Self::Panic(message) => write!(f, "panicked: {}", message.escape_debug()),
+            Self::Plan(reason) => f.write_str(reason),
+        }
+    }
+}
+
+/// Unwinds out of an agent that adds legs without end.
+pub(super) struct Endless;
+
+/// The moves that an agent makes next.
+///
+/// *Forward* is the side that port 0 of the agent's start leads to.
+#[derive(Debug, Default)]
+pub struct Plan {
+    pub(crate) legs: Vec<Leg>,
+    pub(crate) stage: Option<Stage>,
+    pub(crate) fault: Option<Fault>,
+}
+
+impl Plan {
+    /// Walks `steps` edges forward, or back if negative.
+    pub fn walk(&mut self, steps: i64) {
+        self.push(steps.signum(), steps.unsigned_abs());
+    }
+
+    /// Stays in place.
+    pub fn wait(&mut self, rounds: u64) {
+        self.push(0, rounds);
+    }
+
+    /// Algorithm 4, ZWalk: visits all nodes within `radius` and returns, in 4·`radius` rounds.
+    pub fn z_walk(&mut self, radius: u64) {
+        self.push(1, radius);
+        self.push(-1, radius.saturating_mul(2));
+        self.push(1, radius);
+    }
+
+    fn push(&mut self, step: i64, rounds: Round) {
+        if self.legs.len() >= limits::LEGS {
+            std::panic::resume_unwind(Box::new(Endless));
+        }
+        if rounds > 0 {
+            self.legs.push(Leg { step, rounds: rounds.min(limits::ROUND) });
+        }
+    }
+
+    /// Replaces this plan by the agent's next one.
+    pub(crate) fn renew(
+        &mut self,
+        agent: &mut dyn super::Agent,
+        view: &super::View,
+    ) -> Result<(), Fault> {
+        self.legs.clear();
+        self.stage = None;
+        let returned = agent.plan(view, self).err();
+        // An agent that swallows the error has still read outside its view.
+        if let Some(outside) = view.trespass().or(returned) {
+            return Err(Fault::View(outside.offset));
+        }
+        match self.fault.take() {
+            None if self.legs.is_empty() => Err(Fault::Plan("made a plan that takes no time")),
+            None => Ok(()),
+            Some(fault) => Err(fault),
+        }
+    }
+}

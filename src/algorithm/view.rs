@@ -1,0 +1,137 @@
+//! What an agent has walked over: its only access to labels.
+
+use crate::model::{Class, Label, Position, Strip};
+use std::cell::Cell;
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+/// An agent read a node that it has not stood on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("offset {offset} is outside the agent's view")]
+pub struct OutsideView {
+    pub(crate) offset: Position,
+}
+
+/// Labels copied as an agent stood on their nodes.
+#[derive(Clone, Debug)]
+pub(crate) struct Memory {
+    pub first: Position,
+    pub labels: VecDeque<Label>,
+}
+
+impl Memory {
+    #[inline]
+    pub fn get(&self, offset: Position) -> Option<Label> {
+        self.labels.get(offset.checked_sub(self.first)?.try_into().ok()?).copied()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Ground {
+    /// The stepwise engine's.
+    Remembered(Arc<Memory>),
+    /// The fast engine's: the line itself, cut to the nodes visited.
+    Visited(Strip),
+}
+
+/// The nodes that an agent has stood on, by their offset from its start. Offsets grow forward.
+#[derive(Clone, Debug)]
+pub struct View {
+    pub(crate) ground: Ground,
+    here: Position,
+    inward: Option<i64>,
+    cycle: Option<u64>,
+    trespass: Cell<Option<OutsideView>>,
+}
+
+impl View {
+    pub(crate) fn new(
+        ground: Ground,
+        here: Position,
+        inward: Option<i64>,
+        cycle: Option<u64>,
+    ) -> Self {
+        Self { ground, here, inward, cycle, trespass: Cell::new(None) }
+    }
+
+    /// The offset at which the agent stands.
+    pub fn here(&self) -> i64 {
+        self.here
+    }
+
+    /// The offsets visited so far.
+    pub fn seen(&self) -> RangeInclusive<i64> {
+        match &self.ground {
+            Ground::Remembered(memory) => {
+                memory.first..=memory.first + memory.labels.len() as i64 - 1
+            }
+            Ground::Visited(strip) => strip.left..=strip.right,
+        }
+    }
+
+    /// The label at an offset.
+    ///
+    /// # Errors
+    ///
+    /// If the offset is outside [`seen`](Self::seen). That is a violation even if the error is ignored.
+    pub fn label(&self, offset: i64) -> Result<Label, OutsideView> {
+        if !self.seen().contains(&offset) {
+            return Err(self.refuse(OutsideView { offset }));
+        }
+        Ok(match &self.ground {
+            Ground::Remembered(memory) => memory.get(offset).expect("the offset was seen"),
+            Ground::Visited(strip) => strip.label(offset),
+        })
+    }
+
+    /// If the agent stands on an endpoint, the only step (1 or −1) that it can take.
+    pub fn inward(&self) -> Option<i64> {
+        self.inward
+    }
+
+    /// The length of the cycle, once the agent has seen one label at two offsets.
+    pub fn cycle(&self) -> Option<u64> {
+        self.cycle
+    }
+
+    pub(crate) fn refuse(&self, outside: OutsideView) -> OutsideView {
+        self.trespass.set(self.trespass().or(Some(outside)));
+        outside
+    }
+
+    pub(crate) fn trespass(&self) -> Option<OutsideView> {
+        self.trespass.get()
+    }
+
+    /// Fails unless every node within `reach` of the start has been seen.
+    pub(crate) fn require(&self, reach: i64) -> Result<(), OutsideView> {
+        self.label(reach).and(self.label(-reach)).map(drop)
+    }
+
+    /// The distance and class of the nearest node within `reach` whose class is at most `top`.
+    pub(crate) fn nearest(&self, top: Class, reach: i64) -> Option<(i64, Class)> {
+        let on_side = |step: i64| match &self.ground {
+            Ground::Visited(strip) => {
+                let span = if step > 0 { (0, reach) } else { (-reach, 0) };
+                strip.find(1..=top, span, step).map(|(offset, class)| (offset.abs(), class))
+            }
+            Ground::Remembered(memory) => (0..=reach)
+                .map_while(|distance| Some((distance, memory.get(step * distance)?.log_star())))
+                .find(|&(_, class)| class <= top),
+        };
+        on_side(1).into_iter().chain(on_side(-1)).min()
+    }
+
+    /// On a cycle that has been walked around, an offset of the smallest label.
+    pub(crate) fn least(&self) -> Position {
+        match &self.ground {
+            Ground::Remembered(memory) => {
+                self.seen().min_by_key(|&offset| memory.get(offset)).expect("the start was seen")
+            }
+            Ground::Visited(Strip { line, origin, step, left, right }) => {
+                (line.position_of(line.least(0, right - left)) - origin) * step
+            }
+        }
+    }
+}

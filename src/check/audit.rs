@@ -1,0 +1,101 @@
+//! Keeps count of which claims were put to the test, and how narrowly they held.
+
+use super::Claim;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+const CLAIMS: usize = Claim::ALL.len();
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Failure {
+    pub claim: Claim,
+    pub detail: String,
+}
+
+/// Totals over any number of runs. Merging is commutative.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Ledger {
+    /// The runs on which each claim's hypothesis held.
+    pub held: BTreeMap<Claim, u64>,
+    /// The least room seen in each claim that is an inequality, in its rounds or nodes.
+    pub slack: BTreeMap<Claim, i64>,
+    /// The largest value seen of each named quantity.
+    pub most: BTreeMap<String, u64>,
+}
+
+impl Ledger {
+    pub fn measure(&mut self, name: &str, value: u64) {
+        match self.most.get_mut(name) {
+            Some(most) => *most = value.max(*most),
+            None => drop(self.most.insert(name.to_owned(), value)),
+        }
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        for (&claim, held) in &other.held {
+            *self.held.entry(claim).or_default() += held;
+        }
+        for (&claim, &slack) in &other.slack {
+            self.slack.entry(claim).and_modify(|least| *least = slack.min(*least)).or_insert(slack);
+        }
+        other.most.iter().for_each(|(name, &value)| self.measure(name, value));
+    }
+}
+
+/// Collects the checks of one run after another. A check reports here only if its hypothesis held.
+pub struct Audit {
+    /// The claims tested in the current run, one bit each.
+    tested: u32,
+    failures: Vec<Failure>,
+    held: [u64; CLAIMS],
+    slack: [i64; CLAIMS],
+    measured: Ledger,
+}
+
+impl Default for Audit {
+    fn default() -> Self {
+        let (held, slack) = ([0; CLAIMS], [i64::MAX; CLAIMS]);
+        Self { tested: 0, failures: Vec::new(), held, slack, measured: Ledger::default() }
+    }
+}
+
+impl Audit {
+    #[inline]
+    pub fn expect(&mut self, claim: Claim, holds: bool, detail: impl FnOnce() -> String) {
+        self.tested |= 1 << claim as u32;
+        if !holds && !self.failures.iter().any(|failure| failure.claim == claim) {
+            self.failures.push(Failure { claim, detail: detail() });
+        }
+    }
+
+    /// Expects an inequality, which holds if its `slack` is not negative.
+    #[inline]
+    pub fn expect_slack(&mut self, claim: Claim, slack: i64, detail: impl FnOnce() -> String) {
+        self.slack[claim as usize] = slack.min(self.slack[claim as usize]);
+        self.expect(claim, slack >= 0, detail);
+    }
+
+    pub fn measure(&mut self, name: &str, value: u64) {
+        self.measured.measure(name, value);
+    }
+
+    /// Ends the current run and returns its failures, in order of precedence.
+    #[inline]
+    pub fn close(&mut self) -> Vec<Failure> {
+        while self.tested != 0 {
+            self.held[self.tested.trailing_zeros() as usize] += 1;
+            self.tested &= self.tested - 1;
+        }
+        self.failures.sort();
+        std::mem::take(&mut self.failures)
+    }
+
+    pub fn ledger(&self) -> Ledger {
+        let claims = || Claim::ALL.iter().copied();
+        Ledger {
+            held: claims().zip(self.held).filter(|&(_, held)| held > 0).collect(),
+            slack: claims().zip(self.slack).filter(|&(_, slack)| slack < i64::MAX).collect(),
+            most: self.measured.most.clone(),
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Runs and checks one instance from scratch.
+
+use super::outcome::begun;
+use super::{Audit, Claim, Depth, Failure, Pair, Row, Run, Scene, Setup};
+use crate::algorithm::{Facts, Stage};
+use crate::engine::{Course, Log, stepwise};
+use crate::error::{Result, require};
+use crate::model::{Instance, Line, Round, limits, number::grouped};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Engine {
+    #[default]
+    Fast,
+    Stepwise,
+}
+
+pub struct Examination {
+    pub row: Row,
+    pub run: Run,
+    pub failures: Vec<Failure>,
+    pub line: Arc<Line>,
+    pub courses: [Course; 2],
+}
+
+impl Examination {
+    pub fn fails(&self, claim: Claim) -> bool {
+        self.failures.iter().any(|failure| failure.claim == claim)
+    }
+
+    /// The stages that an agent (0 is α) began before the run ended.
+    pub fn stages(&self, agent: usize) -> &[(u64, Stage)] {
+        own_stages(&self.courses[agent].log, agent, self.row.model.slot(), &self.run)
+    }
+}
+
+fn own_stages<'a>(log: &'a Log, agent: usize, slot: Round, run: &Run) -> &'a [(u64, Stage)] {
+    begun(log, slot, run.last_round.saturating_sub([0, run.delay][agent]))
+}
+
+/// With the stepwise engine, the outcome is that engine's, and the fast one must agree with it.
+pub fn examine(
+    setup: &Setup,
+    instance: &Instance,
+    engine: Engine,
+    depth: Depth,
+    audit: &mut Audit,
+) -> Result<Examination> {
+    let line = instance.line()?;
+    setup.subject.admit(instance, &line)?;
+    let scene = Scene::new(setup, Arc::clone(&line), Facts::of(instance, &line));
+    let mut courses = scene.courses(instance.facing, 0);
+    let mut pair = Pair::new(courses.each_mut());
+    let mut run = scene.run(&mut pair, instance.delay);
+    if engine == Engine::Stepwise && !setup.subject.has_stalled() {
+        let (model, slot) = (setup.model(), setup.model().slot());
+        require!(
+            run.last_round / slot <= limits::STEPWISE_STEPS,
+            "this run takes {} rounds, and the stepwise engine stops at {}: use --engine fast",
+            grouped(run.last_round),
+            grouped(limits::STEPWISE_STEPS * slot)
+        );
+        // One round past the fast engine's end is enough to tell whether they agree.
+        let cutoff = scene.cutoff.min(run.last_round + 1);
+        let (end, logs) = stepwise::run(&setup.subject, model, instance, &line, cutoff, |_, _| {});
+        let slow = Run {
+            mean_time: run.mean_time,
+            ..scene.describe(end, logs.each_ref(), instance.delay)
+        };
+        let same_stages = |agent: usize| {
+            own_stages(&logs[agent], agent, slot, &run)
+                == own_stages(&pair.courses[agent].log, agent, slot, &run)
+        };
+        audit.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
+            format!("the engines disagree: stepwise {:?}, fast {:?}", slow.end, run.end)
+        });
+        run = slow;
+    }
+    scene.judge(&mut pair, &run, depth, audit);
+    let failures = audit.close();
+    let row = scene.row(instance.clone(), &pair, &run, failures.first());
+    Ok(Examination { row, run, failures, line, courses })
+}

@@ -1,0 +1,131 @@
+//! Lemmas 4.3 to 4.7, on a run of the `crossing` model on the infinite line.
+
+use super::scene::Timing;
+use super::{Audit, Claim, Depth, Pair, Scene, trajectories};
+use crate::algorithm::{Choice, Stage};
+use crate::model::{Position, Round, Topology};
+
+/// Lemma 4.4 needs plans far past the meeting, with R up to 32D.
+const LARGE_R_DISTANCE: u64 = 1024;
+
+/// T_{α,L}, as Proposition 4.1 gives it.
+pub(super) fn start_of(l: i64) -> Round {
+    28 * (l as Round - 1)
+}
+
+pub(super) fn check(
+    scene: &Scene,
+    pair: &mut Pair,
+    delay: Round,
+    timing: Timing,
+    depth: Depth,
+    audit: &mut Audit,
+) {
+    if scene.line.topology != Topology::Line {
+        return;
+    }
+    let distance = scene.facts.distance as i64;
+    let l = 2 * scene.facts.distance.next_power_of_two();
+    if 2 * delay >= 5 * l {
+        timing.expect_by(audit, Claim::LargeDelay, start_of(l as i64) + 3 * l);
+    }
+
+    // Once the agents have met, Lemmas 4.5 to 4.7 hold trivially, so later iterations do not count.
+    let [alpha, beta] = &mut pair.courses;
+    let end = timing.time.unwrap_or(timing.cutoff);
+    let live = &alpha.log[..alpha.log.partition_point(|&(step, _)| step < end)];
+    beta.extend_to(live.last().map_or(0, |(step, _)| step + 1));
+    for ((_, of_alpha), (_, of_beta)) in live.iter().zip(&beta.log) {
+        if let (Stage::Search { l, choice: a }, Stage::Search { choice: b, .. }) =
+            (of_alpha, of_beta)
+            && (a.is_some() || b.is_some())
+        {
+            landmarks([(0, a), (distance, b)], audit);
+            searching_phase(*l, distance, [a, b], timing, audit);
+        }
+    }
+
+    if depth == Depth::Everything && scene.facts.distance <= LARGE_R_DISTANCE {
+        large_r(scene, pair, audit);
+    }
+    if depth >= Depth::Trajectories {
+        for course in &mut pair.courses {
+            course.extend_to(end.max(1));
+            trajectories::schedule_and_confinement(course, audit);
+        }
+    }
+}
+
+/// Lemmas 4.5, 4.6 and 4.7.
+fn searching_phase(
+    l: i64,
+    distance: i64,
+    choices: [&Option<Choice>; 2],
+    timing: Timing,
+    audit: &mut Audit,
+) {
+    if choices.iter().all(|choice| choice.is_none_or(|choice| choice.r < distance)) {
+        return;
+    }
+    let (claim, length) = match choices {
+        [Some(a), Some(b)] if a.r == b.r && a.landmark == b.landmark => (Claim::SameLandmark, 5),
+        [Some(a), Some(b)] if a.r == b.r => (Claim::Colors, 28),
+        _ => (Claim::Mismatch, 7),
+    };
+    timing.expect_by(audit, claim, start_of(l) + length * l as Round);
+}
+
+/// What Section 4.4 takes from Lemma 3.5, checked at whatever R the agents use.
+fn landmarks(agents: [(Position, &Option<Choice>); 2], audit: &mut Audit) {
+    for (start, choice) in agents {
+        if let Some(Choice { r, landmark, color, .. }) = *choice {
+            audit.expect_slack(Claim::Landmarks, 2 * r - 1 - (landmark - start).abs(), || {
+                format!("with R = {r}, the agent at {start} walks to {landmark}")
+            });
+            audit.expect(Claim::Landmarks, (1..=17).contains(&color), || {
+                format!("with R = {r}, the agent at {start} knows no colored member")
+            });
+        }
+    }
+    if let [(_, Some(a)), (_, Some(b))] = agents
+        && a.r == b.r
+    {
+        let apart = (a.landmark - b.landmark).abs();
+        let consistent = if apart == 0 {
+            a == b
+        } else {
+            apart >= a.r && (apart >= 9 * a.r || a.color != b.color)
+        };
+        audit.expect(Claim::Landmarks, consistent, || {
+            let (r, x, y) = (a.r, a.landmark, b.landmark);
+            format!("with R = {r}, landmarks {x} and {y} have colors {} and {}", a.color, b.color)
+        });
+    }
+}
+
+/// Lemma 4.4, at the first L that meets its hypothesis.
+fn large_r(scene: &Scene, pair: &mut Pair, audit: &mut Audit) {
+    let Some(recipe) = &scene.setup.subject.recipe else { return };
+    let distance = scene.facts.distance as i64;
+    let least = 8 * recipe.kappa * distance * i64::from(scene.class) + 128 * distance;
+    let wanted = (least as u64).next_power_of_two() as i64;
+    for course in &mut pair.courses {
+        course.extend_to(start_of(2 * wanted));
+        let chosen = course.log.iter().find_map(|(_, stage)| match stage {
+            Stage::Search { l, choice } if *l == wanted => {
+                Some(choice.map_or(0, |choice| choice.r))
+            }
+            _ => None,
+        });
+        match (chosen, &course.fault) {
+            (None, Some(fault)) => audit
+                .expect(Claim::LargeR, false, || format!("before L = {wanted}, an agent {fault}")),
+            (r, _) => audit.expect_slack(Claim::LargeR, r.unwrap_or(0) - 2 * distance, || {
+                format!(
+                    "at L = {wanted}, R is {}, below 2D",
+                    r.filter(|&r| r > 0).map_or("undefined".into(), |r| r.to_string())
+                )
+            }),
+        }
+    }
+}

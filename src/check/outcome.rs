@@ -1,0 +1,139 @@
+//! What came of an instance.
+
+use super::{Claim, Constant};
+use crate::algorithm::Stage;
+use crate::engine::Log;
+use crate::model::{Class, Instance, Label, Model, Position, Round};
+use serde::{Deserialize, Serialize};
+
+/// Why the agents met.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Meeting {
+    Asleep,
+    Discovery,
+    Mismatch,
+    SameLandmark,
+    Colors,
+    Endpoint,
+    Cycle,
+}
+
+impl Meeting {
+    pub const ALL: [Self; 7] = [
+        Self::Asleep,
+        Self::Discovery,
+        Self::Mismatch,
+        Self::SameLandmark,
+        Self::Colors,
+        Self::Endpoint,
+        Self::Cycle,
+    ];
+
+    pub fn name(self) -> &'static str {
+        ["asleep", "discovery", "mismatch", "same-landmark", "colors", "endpoint", "cycle"]
+            [self as usize]
+    }
+
+    /// From the stages that the agents were in, with β awake.
+    pub(super) fn of(stages: [Option<&Stage>; 2]) -> Self {
+        match stages {
+            [Some(Stage::Endpoint), _] | [_, Some(Stage::Endpoint)] => Self::Endpoint,
+            [Some(Stage::Cycle), _] | [_, Some(Stage::Cycle)] => Self::Cycle,
+            [
+                Some(Stage::Search { choice: alpha, .. }),
+                Some(Stage::Search { choice: beta, .. }),
+            ] => match (alpha, beta) {
+                (Some(a), Some(b)) if a.r == b.r && a.label == b.label => Self::SameLandmark,
+                (Some(a), Some(b)) if a.r == b.r => Self::Colors,
+                _ => Self::Mismatch,
+            },
+            _ => Self::Discovery,
+        }
+    }
+}
+
+/// The stages that an agent began before `rounds` rounds of its own clock were over.
+#[inline]
+pub fn begun(log: &Log, slot: Round, rounds: Round) -> &[(u64, Stage)] {
+    &log[..log.partition_point(|&(step, _)| step * slot < rounds)]
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Outcome {
+    pub time: Option<Round>,
+    pub node: Option<Position>,
+    pub lmin: Label,
+    pub kappa: Option<i64>,
+    /// `None` if the algorithm's own bound has another shape.
+    pub c: Option<Constant>,
+    pub bound: Round,
+    pub phase: Option<i64>,
+    pub hard: bool,
+    pub meeting: Option<Meeting>,
+    pub violation: Option<Claim>,
+    pub detail: Option<String>,
+    /// Over the trials of a randomized algorithm, rounded up.
+    pub mean_time: Option<Round>,
+    /// Whether the agents walked past the last label of the labeling's class.
+    pub class_ran_out: bool,
+}
+
+/// Which labelings a certified bound covers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Labelings {
+    Any,
+    /// Those whose labels all have one class, as far as the agents see.
+    Equal,
+}
+
+impl Labelings {
+    pub fn name(self) -> &'static str {
+        if self == Self::Any { "any" } else { "equal" }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Certified {
+    pub labelings: Labelings,
+    /// `None` if the adversary's choices let the agents miss each other.
+    pub upper: Option<Round>,
+}
+
+/// One line of a result file: a whole instance and its outcome.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub instance: Instance,
+    pub model: Model,
+    pub algorithm: String,
+    pub outcome: Outcome,
+    pub certified: Option<Certified>,
+}
+
+impl Row {
+    pub fn class(&self) -> Class {
+        self.outcome.lmin.log_star()
+    }
+
+    fn per_unit(&self, rounds: Round) -> f64 {
+        rounds as f64 / (self.instance.distance as f64 * f64::from(self.class()))
+    }
+
+    pub fn ratio(&self) -> Option<f64> {
+        self.outcome.time.map(|time| self.per_unit(time))
+    }
+
+    /// The time by which the algorithm is judged: for a randomized one, the mean.
+    pub fn cost(&self) -> Option<Round> {
+        self.outcome.mean_time.or(self.outcome.time)
+    }
+
+    pub fn cost_ratio(&self) -> Option<f64> {
+        self.cost().map(|cost| self.per_unit(cost))
+    }
+
+    pub fn upper_ratio(&self) -> Option<f64> {
+        self.certified?.upper.map(|upper| self.per_unit(upper))
+    }
+}

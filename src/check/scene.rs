@@ -1,0 +1,306 @@
+//! A labeled graph with two starts: what all delays and facings have in common.
+
+use super::outcome::begun;
+use super::{
+    Audit, Claim, Constant, Depth, Failure, Meeting, Outcome, Row, bounds, lemmas, ruling,
+    trajectories,
+};
+use crate::algorithm::{Briefing, Facts, Fault, Stage, Subject};
+use crate::engine::{Course, End, Footwork, Frame, Log, fast};
+use crate::model::{Class, Facing, Instance, Line, Model, Position, Round, limits};
+use std::sync::Arc;
+
+/// The runs over which a randomized algorithm's mean is taken.
+const TRIALS: u64 = 64;
+
+/// An algorithm, a model and a bound to check.
+#[derive(Clone)]
+pub struct Setup {
+    pub subject: Subject,
+    pub footwork: Footwork,
+    crossing: Footwork,
+    /// From `--c`, in place of the algorithm's own bound.
+    pub c: Option<Constant>,
+}
+
+impl Setup {
+    pub fn new(subject: Subject, model: Model, c: Option<Constant>) -> Self {
+        let [footwork, crossing] =
+            [model, Model::Crossing].map(|model| Footwork::new(model, subject.gait()));
+        Self { subject, footwork, crossing, c }
+    }
+
+    pub fn model(&self) -> Model {
+        self.footwork.model
+    }
+
+    /// The c in force, if the bound is c·D·log* ℓmin.
+    pub fn constant(&self) -> Option<Constant> {
+        let proved =
+            || Some(Constant::whole(self.subject.recipe?.proved_constant() * self.model().slot()));
+        self.c.or_else(proved)
+    }
+}
+
+/// Both agents' courses, for one facing.
+pub struct Pair<'a> {
+    pub courses: [&'a mut Course; 2],
+    /// The last `crossing` run and its delay: four `careful` delays share one.
+    crossing: Option<(Round, End)>,
+}
+
+impl<'a> Pair<'a> {
+    pub fn new(courses: [&'a mut Course; 2]) -> Self {
+        Self { courses, crossing: None }
+    }
+
+    fn run(&mut self, line: &Line, footwork: &Footwork, delay: Round, cutoff: Round) -> End {
+        let [alpha, beta] = &mut self.courses;
+        fast::run(line, footwork, [alpha, beta], delay, cutoff)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    pub delay: Round,
+    pub end: End,
+    /// The round in which it ended.
+    pub last_round: Round,
+    pub meeting: Option<Meeting>,
+    pub hard: bool,
+    pub phase: Option<i64>,
+    pub mean_time: Option<Round>,
+}
+
+impl Run {
+    /// How bad the run is; not meeting is worst.
+    pub fn cost(&self) -> Round {
+        self.mean_time.or(self.end.time()).unwrap_or(Round::MAX)
+    }
+}
+
+/// When the agents met, as far as a run up to `cutoff` can tell.
+#[derive(Clone, Copy)]
+pub(super) struct Timing {
+    pub time: Option<Round>,
+    pub cutoff: Round,
+    pub model: Model,
+}
+
+impl Timing {
+    /// Expects a meeting by round `deadline`. A run that was cut off earlier proves nothing.
+    #[inline]
+    pub fn expect_by(self, audit: &mut Audit, claim: Claim, deadline: Round) {
+        let Self { time, cutoff, model } = self;
+        match time {
+            Some(time) => audit.expect_slack(claim, deadline as i64 - time as i64, || {
+                format!("met in round {time} of the {model} model, but the claim is round {deadline}")
+            }),
+            None if cutoff >= deadline => audit.expect(claim, false, || {
+                format!("no meeting by round {cutoff} of the {model} model, but the claim is round {deadline}")
+            }),
+            None => {}
+        }
+    }
+}
+
+pub struct Scene<'a> {
+    pub setup: &'a Setup,
+    pub line: Arc<Line>,
+    pub facts: Facts,
+    pub class: Class,
+    pub bound: Round,
+    pub cutoff: Round,
+    /// The explicit bounds that apply to the paper's algorithm here.
+    deadlines: [(Claim, Option<Round>); 3],
+}
+
+impl<'a> Scene<'a> {
+    pub fn new(setup: &'a Setup, line: Arc<Line>, facts: Facts) -> Self {
+        let (subject, slot) = (&setup.subject, setup.model().slot());
+        let (distance, class) = (facts.distance, facts.lmin.log_star());
+        let own = subject.algorithm.bound(&facts).saturating_mul(slot).min(limits::ROUND);
+        let bound = setup.c.map_or(own, |c| c.bound(distance, class));
+        let kappa = subject.recipe.as_ref().map(|recipe| recipe.kappa);
+        let deadlines = [
+            (Claim::FiniteGraph, kappa.and(bounds::finite_graph(line.topology))),
+            (Claim::Endpoint, kappa.and(bounds::endpoint(line.topology, distance))),
+            (Claim::ClosedForm, kappa.map(|kappa| bounds::closed_form(kappa, distance, class))),
+        ]
+        .map(|(claim, deadline)| (claim, deadline.map(|deadline| deadline * slot)));
+        // Going past a bound tells a late meeting from none. The paper's is loose enough as it is.
+        let grace = if subject.randomized {
+            4096
+        } else if kappa.is_some() {
+            1
+        } else {
+            4
+        };
+        let finite = deadlines[0].1.map_or(limits::ROUND, |deadline| 4 * deadline);
+        let cutoff = own.saturating_mul(grace).max(bound).min(finite).min(limits::ROUND);
+        Self { setup, line, facts, class, bound, cutoff, deadlines }
+    }
+
+    /// The course of an agent at `start`; `brief` may add to what it is told.
+    pub fn course(
+        &self,
+        start: Position,
+        facing: i64,
+        brief: impl FnOnce(&mut Briefing),
+    ) -> Course {
+        let (subject, frame) = (&self.setup.subject, Frame::new(self.line.topology, start, facing));
+        let mut briefing = subject.briefing(&self.line, self.facts.distance, start, frame.step);
+        brief(&mut briefing);
+        Course::new(subject.algorithm.agent(&briefing), &self.line, frame)
+    }
+
+    pub fn courses(&self, facing: Facing, trial: u64) -> [Course; 2] {
+        let starts = [0, self.facts.distance as Position];
+        [0, 1].map(|agent| {
+            self.course(starts[agent], facing.0[agent], |briefing| briefing.trial = trial)
+        })
+    }
+
+    /// Runs the fast engine.
+    pub fn run(&self, pair: &mut Pair, delay: Round) -> Run {
+        let end = pair.run(&self.line, &self.setup.footwork, delay, self.cutoff);
+        let mut run = self.describe(end, [&pair.courses[0].log, &pair.courses[1].log], delay);
+        if self.setup.subject.randomized {
+            let facing = Facing([0, 1].map(|agent| pair.courses[agent].frame.step));
+            let time = |trial: u64| {
+                let mut courses = self.courses(facing, trial);
+                Pair::new(courses.each_mut())
+                    .run(&self.line, &self.setup.footwork, delay, self.cutoff)
+                    .time()
+            };
+            let total: u128 =
+                (0..TRIALS).map(|trial| u128::from(time(trial).unwrap_or(self.cutoff))).sum();
+            run.mean_time = Some(total.div_ceil(TRIALS.into()) as Round);
+        }
+        run
+    }
+
+    /// Reads off the agents' logs what they were doing when the run ended.
+    pub fn describe(&self, end: End, logs: [&Log; 2], delay: Round) -> Run {
+        let last_round = match end {
+            End::Met { round, .. } | End::Fault { round, .. } => round,
+            End::Cutoff => self.cutoff,
+        };
+        let slot = self.setup.model().slot();
+        let stages = [
+            begun(logs[0], slot, last_round),
+            begun(logs[1], slot, last_round.saturating_sub(delay)),
+        ];
+        let searched = |stages: &&[(u64, Stage)]| {
+            stages
+                .iter()
+                .rev()
+                .any(|(_, stage)| matches!(stage, Stage::Search { choice: Some(_), .. }))
+        };
+        let current = stages.map(|stages| stages.last().map(|(_, stage)| stage));
+        let meeting = end
+            .time()
+            .map(|time| if time <= delay { Meeting::Asleep } else { Meeting::of(current) });
+        let phase = stages[0].iter().rev().find_map(|(_, stage)| match *stage {
+            Stage::Discovery { l } | Stage::Search { l, .. } => Some(l),
+            Stage::Endpoint | Stage::Cycle => None,
+        });
+        Run {
+            delay,
+            end,
+            last_round,
+            meeting,
+            hard: stages.iter().any(searched),
+            phase,
+            mean_time: None,
+        }
+    }
+
+    /// Checks every claim of this depth whose hypothesis holds.
+    pub fn judge(&self, pair: &mut Pair, run: &Run, depth: Depth, audit: &mut Audit) {
+        if let End::Fault { round, agent, fault } = &run.end {
+            let claim = match fault {
+                Fault::View(_) => Claim::View,
+                Fault::Panic(_) => Claim::Panic,
+                Fault::Plan(_) => Claim::Plan,
+            };
+            return audit.expect(claim, false, || {
+                format!("in round {round}, {} {fault}", ["alpha", "beta"][*agent])
+            });
+        }
+        for claim in [Claim::View, Claim::Panic, Claim::Plan] {
+            audit.expect(claim, true, String::new);
+        }
+        let model = self.setup.model();
+        let timing = Timing { time: run.end.time(), cutoff: self.cutoff, model };
+        match run.mean_time {
+            Some(mean) => {
+                Timing { time: Some(mean), ..timing }.expect_by(audit, Claim::MeanTime, self.bound)
+            }
+            None => timing.expect_by(audit, Claim::Bound, self.bound),
+        }
+        for (claim, deadline) in self.deadlines {
+            deadline.inspect(|&deadline| timing.expect_by(audit, claim, deadline));
+        }
+
+        // The paper's lemmas are about the `crossing` model; Theorem 3.1 ties this run to that one.
+        let delay = run.delay.div_ceil(model.slot());
+        let crossing =
+            if model == Model::Careful { self.crossing_run(pair, delay) } else { Some(timing) };
+        let Some(crossing) = crossing else { return };
+        if let (Model::Careful, Some(time)) = (model, crossing.time) {
+            timing.expect_by(audit, Claim::CarefulWalk, 4 * time);
+        }
+        if depth >= Depth::Trajectories {
+            trajectories::no_exchange(self, pair, delay, crossing, audit);
+        }
+        if let Some(recipe) = &self.setup.subject.recipe {
+            lemmas::check(self, pair, delay, crossing, depth, audit);
+            if depth == Depth::Everything {
+                ruling::check_around(recipe, &self.line, self.facts.distance, audit);
+            }
+        }
+    }
+
+    fn crossing_run(&self, pair: &mut Pair, delay: Round) -> Option<Timing> {
+        let cutoff = self.cutoff / 4;
+        if pair.crossing.as_ref().is_none_or(|(known, _)| *known != delay) {
+            pair.crossing =
+                Some((delay, pair.run(&self.line, &self.setup.crossing, delay, cutoff)));
+        }
+        let (_, end) =
+            pair.crossing.as_ref().filter(|(_, end)| !matches!(end, End::Fault { .. }))?;
+        Some(Timing { time: end.time(), cutoff, model: Model::Crossing })
+    }
+
+    pub fn row(
+        &self,
+        instance: Instance,
+        pair: &Pair,
+        run: &Run,
+        failure: Option<&Failure>,
+    ) -> Row {
+        let (subject, model) = (&self.setup.subject, self.setup.model());
+        let ran_out = |(course, wake): (&&mut Course, Round)| {
+            let (left, right) = course.extent(run.last_round.saturating_sub(wake) / model.slot());
+            self.line.has_run_out(left) || self.line.has_run_out(right)
+        };
+        let outcome = Outcome {
+            time: run.end.time(),
+            node: if let End::Met { node, .. } = run.end { Some(node) } else { None },
+            lmin: self.facts.lmin,
+            kappa: subject.recipe.map(|recipe| recipe.kappa),
+            c: self.setup.constant(),
+            bound: self.bound,
+            phase: run.phase,
+            hard: run.hard,
+            meeting: run.meeting,
+            violation: failure.map(|failure| failure.claim),
+            detail: failure.map(|failure| failure.detail.clone()),
+            mean_time: run.mean_time,
+            class_ran_out: !instance.labeling.takes("to")
+                && pair.courses.iter().zip([0, run.delay]).any(ran_out),
+        };
+        Row { instance, model, algorithm: subject.name().to_owned(), outcome, certified: None }
+    }
+}

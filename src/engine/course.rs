@@ -1,0 +1,167 @@
+//! One agent's trajectory as straight segments, planned only as far as it is needed.
+//!
+//! An agent never notices the other before they meet, so its course is the same for every delay.
+
+use super::{Frame, Log, OFF_THE_END, TOO_MANY_LEGS};
+use crate::algorithm::{Agent, Fault, Ground, Leg, Plan, View};
+use crate::model::{Line, Position, Strip, Topology, limits};
+use std::sync::Arc;
+
+/// From step `start` to step `end` of its own clock, the agent goes from `from` by `step` each time.
+/// On a cycle, positions are not wrapped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Segment {
+    pub start: u64,
+    pub end: u64,
+    pub from: Position,
+    pub step: i64,
+}
+
+impl Segment {
+    #[inline]
+    pub fn at(&self, time: u64) -> Position {
+        self.from + self.step * (time - self.start) as i64
+    }
+
+    pub fn to(&self) -> Position {
+        self.at(self.end)
+    }
+}
+
+pub struct Course {
+    pub frame: Frame,
+    pub segments: Vec<Segment>,
+    pub log: Log,
+    /// Why nothing follows the last segment.
+    pub fault: Option<Fault>,
+    agent: Box<dyn Agent>,
+    /// The nodes visited, in the agent's frame.
+    seen: Strip,
+    here: Position,
+    cycle: Option<u64>,
+    plan: Plan,
+    legs_begun: usize,
+}
+
+impl Course {
+    pub fn new(agent: Box<dyn Agent>, line: &Arc<Line>, frame: Frame) -> Self {
+        let Frame { origin, step } = frame;
+        Self {
+            frame,
+            segments: Vec::with_capacity(128),
+            log: Log::with_capacity(32),
+            fault: None,
+            agent,
+            seen: Strip { line: Arc::clone(line), origin, step, left: 0, right: 0 },
+            here: 0,
+            cycle: None,
+            plan: Plan::default(),
+            legs_begun: 0,
+        }
+    }
+
+    /// The step up to which the course is known.
+    pub fn horizon(&self) -> u64 {
+        self.segments.last().map_or(0, |segment| segment.end)
+    }
+
+    /// The segment of this index, unless the agent fails before it.
+    #[inline]
+    pub fn segment(&mut self, index: usize) -> Option<Segment> {
+        if index >= self.segments.len() {
+            self.extend();
+        }
+        self.segments.get(index).copied()
+    }
+
+    /// Plans at least up to `step`, unless the agent fails first.
+    pub fn extend_to(&mut self, step: u64) {
+        while self.horizon() < step && self.fault.is_none() {
+            self.extend();
+        }
+    }
+
+    /// The segment under way between `step` and `step` + 1; the last one if that is not planned.
+    pub fn segment_at(&self, step: u64) -> Option<&Segment> {
+        let index = self.segments.partition_point(|segment| segment.end <= step);
+        self.segments.get(index).or(self.segments.last())
+    }
+
+    pub fn position(&self, step: u64) -> Position {
+        self.segment_at(step).map_or(self.frame.origin, |segment| segment.at(step.min(segment.end)))
+    }
+
+    /// The leftmost and rightmost position up to `step`.
+    pub fn extent(&self, step: u64) -> (Position, Position) {
+        let begun = self.segments.iter().take_while(|segment| segment.start < step);
+        let origin = self.frame.origin;
+        begun
+            .map(|segment| segment.at(step.min(segment.end)))
+            .fold((origin, origin), |(left, right), at| (left.min(at), right.max(at)))
+    }
+
+    #[cold]
+    fn extend(&mut self) {
+        if self.fault.is_none() {
+            self.fault = self.follow_next_plan().err();
+        }
+    }
+
+    fn node(&self) -> Position {
+        self.frame.origin + self.frame.step * self.here
+    }
+
+    fn follow_next_plan(&mut self) -> Result<(), Fault> {
+        if self.legs_begun > limits::LEGS {
+            return Err(TOO_MANY_LEGS);
+        }
+        let inward = self.seen.line.topology.inward(self.node()).map(|side| side * self.frame.step);
+        let view = View::new(Ground::Visited(self.seen.clone()), self.here, inward, self.cycle);
+        self.plan.renew(&mut *self.agent, &view)?;
+        self.legs_begun += self.plan.legs.len();
+        if let Some(stage) = self.plan.stage {
+            self.log.push((self.horizon(), self.frame.place(stage)));
+        }
+        for index in 0..self.plan.legs.len() {
+            // Later legs would overflow the clock, and come after every cutoff.
+            if self.follow(self.plan.legs[index])? || self.horizon() > limits::ROUND {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds a leg, or as much of it as comes before the plan is cut short; says if it was.
+    fn follow(&mut self, Leg { step, rounds }: Leg) -> Result<bool, Fault> {
+        let (from, side) = (self.node(), step * self.frame.step);
+        let topology = self.seen.line.topology;
+        let to_event = match (topology, step) {
+            (_, 0) => None,
+            (Topology::Cycle(n), _) if self.cycle.is_none() => Some(
+                n - if step > 0 { self.here - self.seen.left } else { self.seen.right - self.here },
+            ),
+            _ => if side > 0 { topology.ends().1 } else { topology.ends().0 }
+                .map(|end| (end - from).abs()),
+        };
+        if to_event == Some(0) {
+            return Err(OFF_THE_END);
+        }
+        let event = to_event.map(|steps| steps as u64).filter(|&steps| steps <= rounds);
+        let in_reach = if step == 0 { rounds } else { (limits::REACH - from * side) as u64 };
+        let length = event.unwrap_or(rounds).min(in_reach);
+        if length > 0 {
+            let start = self.horizon();
+            self.segments.push(Segment { start, end: start + length, from, step: side });
+            self.here += step * length as i64;
+            (self.seen.left, self.seen.right) =
+                (self.seen.left.min(self.here), self.seen.right.max(self.here));
+        }
+        if event.is_none() && length < rounds {
+            return Err(Fault::Plan("walked past the last labeled node"));
+        }
+        if let (Some(_), Topology::Cycle(n)) = (event, topology) {
+            self.cycle = Some(n as u64);
+        }
+        Ok(event.is_some())
+    }
+}

@@ -1,0 +1,154 @@
+//! Finds the meeting by intersecting straight segments. CarefulWalk is expanded round by round
+//! only while the agents are within reach of each other.
+
+use super::footwork::REACH;
+use super::{Course, End, Footwork, Segment};
+use crate::model::{Line, Model, Position, Ray, Round, Topology};
+
+/// Runs α and β, which wakes in round `delay`, up to round `cutoff`.
+pub fn run(
+    line: &Line,
+    footwork: &Footwork,
+    courses: [&mut Course; 2],
+    delay: Round,
+    cutoff: Round,
+) -> End {
+    match footwork.model {
+        Model::Careful => intersect::<4>(line, footwork, courses, delay, cutoff),
+        Model::Crossing => intersect::<1>(line, footwork, courses, delay, cutoff),
+    }
+}
+
+/// `SLOT` is the rounds a step takes. Gaps are in units of 1/`SLOT` edge, so they change by whole
+/// numbers each round.
+fn intersect<const SLOT: u64>(
+    line: &Line,
+    footwork: &Footwork,
+    [alpha, beta]: [&mut Course; 2],
+    delay: Round,
+    cutoff: Round,
+) -> End {
+    let reach = if SLOT == 1 { 0 } else { REACH };
+    let period = if let Topology::Cycle(n) = line.topology { n * SLOT as i64 } else { i64::MAX };
+    let resting =
+        |course: &Course| Segment { start: 0, end: 0, from: course.frame.origin, step: 0 };
+    let (mut a, mut b) = (resting(alpha), resting(beta));
+    let (mut next_a, mut next_b) = (0, 0);
+    let (mut round, mut a_ends, mut b_ends) = (0, 0, delay);
+    let mut gap = (b.from - a.from) * SLOT as i64;
+    while round < cutoff {
+        if round == a_ends {
+            let Some(segment) = alpha.segment(next_a) else { return fault(alpha, 0, round) };
+            (a, a_ends, next_a) = (segment, segment.end.wrapping_mul(SLOT), next_a + 1);
+        }
+        if round == b_ends {
+            let Some(segment) = beta.segment(next_b) else { return fault(beta, 1, round) };
+            (b, b_ends, next_b) = (segment, segment.end.wrapping_mul(SLOT) + delay, next_b + 1);
+        }
+        let until = a_ends.min(b_ends).min(cutoff);
+        let later = gap + (b.step - a.step).wrapping_mul((until - round) as i64);
+        if gap.min(later) <= reach || gap.max(later) >= period - reach {
+            let stretch = Stretch { line, footwork, a, b, delay, from: round, until, gap };
+            if let Some(end) = if SLOT == 1 { stretch.crossing() } else { stretch.careful() } {
+                return end;
+            }
+        }
+        (round, gap) = (until, later);
+    }
+    End::Cutoff
+}
+
+#[cold]
+fn fault(course: &Course, agent: usize, round: Round) -> End {
+    End::Fault { round, agent, fault: course.fault.clone().expect("only a fault ends a course") }
+}
+
+/// The rounds after `from` up to `until`, in which neither agent turns.
+struct Stretch<'a> {
+    line: &'a Line,
+    footwork: &'a Footwork,
+    a: Segment,
+    b: Segment,
+    delay: Round,
+    from: Round,
+    until: Round,
+    /// From α to β in round `from`.
+    gap: i64,
+}
+
+impl Stretch<'_> {
+    fn slope(&self) -> i64 {
+        self.b.step - self.a.step
+    }
+
+    fn positions(&self, round: Round) -> [Position; 2] {
+        let at =
+            |segment: &Segment, round: Round| self.footwork.position_on(self.line, segment, round);
+        [at(&self.a, round), at(&self.b, round.saturating_sub(self.delay))]
+    }
+
+    fn met(&self, round: Round) -> End {
+        End::Met { round, node: self.line.topology.node(self.positions(round)[0]) }
+    }
+
+    /// Agents that meet on edges cannot pass each other: the gap stays between 0 and a full turn.
+    fn crossing(&self) -> Option<End> {
+        let closing = match self.line.topology {
+            Topology::Cycle(n) if self.slope() > 0 => n - self.gap,
+            _ => self.gap,
+        };
+        Some(self.met(self.from + (closing as u64).div_ceil(self.slope().unsigned_abs())))
+    }
+
+    /// The gap in `round`, from α to the nearest copy of β. With a faulty gait agents do pass.
+    fn gap_in(&self, round: Round) -> i64 {
+        let gap = self.gap + self.slope() * (round - self.from) as i64;
+        match self.line.topology {
+            Topology::Cycle(n) => (gap + 2 * n).rem_euclid(4 * n) - 2 * n,
+            _ => gap,
+        }
+    }
+
+    fn careful(&self) -> Option<End> {
+        let mut round = self.from + 1;
+        while round <= self.until {
+            let gap = self.gap_in(round);
+            if gap.abs() > REACH {
+                let to_go = match self.line.topology {
+                    _ if self.slope() == 0 => return None,
+                    _ if (gap > 0) != (self.slope() > 0) => gap.abs(),
+                    Topology::Cycle(n) => 4 * n - gap.abs(),
+                    _ => return None,
+                };
+                round += ((to_go - REACH) as u64).div_ceil(self.slope().unsigned_abs());
+                continue;
+            }
+            let [x, y] = self.positions(round);
+            if self.line.topology.node(y - x) == 0 {
+                return Some(self.met(round));
+            }
+            if self.slope() == 0 {
+                if self.a.step == 0 || !self.footwork.can_catch(gap.abs()) {
+                    return None;
+                }
+                round += self.repeated_rounds(round);
+            }
+            round += 1;
+        }
+        None
+    }
+
+    /// For agents in close file: how many rounds after `round` only repeat the last four, because
+    /// all edges under them are oriented alike. This is what makes a valley cheap.
+    fn repeated_rounds(&self, round: Round) -> Round {
+        /// Both agents stay this close to α's place in steady motion, over four rounds.
+        const AROUND: i64 = 4;
+        if round < self.from + 4 || !round.is_multiple_of(4) {
+            return 0;
+        }
+        let (step, ahead) = (self.a.step, ((self.until - round) / 4) as i64);
+        let start = self.a.at(round / 4) - AROUND * step;
+        let run = self.line.monotone(Ray { start, step, count: ahead + 2 * AROUND + 1 });
+        4 * (run - 2 * AROUND - 1).max(0) as Round
+    }
+}

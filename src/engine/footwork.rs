@@ -1,0 +1,64 @@
+//! Where an agent is in each round of a step.
+
+use super::{Course, Segment};
+use crate::algorithm::careful::{Gait, progress};
+use crate::model::{Line, Model, Position, Round};
+
+/// In the `careful` model an agent is within 3/4 of an edge of where steady motion would put it.
+/// So two agents more than this many quarter edges apart in steady motion are on different nodes.
+pub(super) const REACH: i64 = 6;
+
+/// A model and a gait, as tables.
+#[derive(Clone, Copy, Debug)]
+pub struct Footwork {
+    pub model: Model,
+    /// How far over a falling and a rising edge the agent is, by round.
+    over: [[i64; 5]; 2],
+    /// Whether an agent that follows another by this many rounds can catch it, on some labels.
+    can_catch: [bool; REACH as usize + 1],
+}
+
+impl Footwork {
+    pub fn new(model: Model, gait: Gait) -> Self {
+        let over = [false, true].map(|rising| progress(gait(rising)));
+        let can_catch = std::array::from_fn(|lag| {
+            // Both walk the same four edges, whose orientations are the bits of `edges`.
+            let at = |edges: usize, round: usize| {
+                (round / 4) as i64 + over[edges >> (round / 4) & 1][round % 4]
+            };
+            (0..16).any(|edges| (0..8).any(|round| at(edges, round) == at(edges, round + lag)))
+        });
+        Self { model, over, can_catch }
+    }
+
+    pub(super) fn can_catch(&self, lag: i64) -> bool {
+        self.can_catch[lag as usize]
+    }
+
+    /// The position in a `round` of the agent's own clock that lies within the segment.
+    #[inline]
+    pub(super) fn position_on(&self, line: &Line, segment: &Segment, round: Round) -> Position {
+        if self.model == Model::Crossing {
+            return segment.at(round);
+        }
+        let (from, phase) = (segment.at(round / 4), (round % 4) as usize);
+        let [falling, rising] = [self.over[0][phase], self.over[1][phase]];
+        if segment.step == 0
+            || falling == rising
+            || line.label(from + segment.step) < line.label(from)
+        {
+            from + segment.step * falling
+        } else {
+            from + segment.step * rising
+        }
+    }
+
+    /// The position, not wrapped on a cycle, in a `round` of the agent's own clock.
+    pub fn position(&self, line: &Line, course: &Course, round: Round) -> Position {
+        let slot = self.model.slot();
+        let segment = course.segment_at(round / slot);
+        segment.map_or(course.frame.origin, |segment| {
+            self.position_on(line, segment, round.min(segment.end * slot))
+        })
+    }
+}

@@ -1,0 +1,202 @@
+//! The paper's model to the letter: one round at a time, through numbered ports, with agents that
+//! know only the nodes they stood on. It is the reference for the fast engine.
+
+use super::{End, Frame, Log, OFF_THE_END, TOO_MANY_LEGS};
+use crate::algorithm::careful::{Gait, Move};
+use crate::algorithm::{Agent, Fault, Ground, Leg, Memory, Plan, Subject, View};
+use crate::model::mixing::hash;
+use crate::model::{Instance, Label, Line, Model, Position, Round, limits};
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+/// What an agent perceives on entering a node.
+struct Arrival {
+    label: Label,
+    degree: u8,
+    port: u8,
+}
+
+/// The graph and its port numbers, which are arbitrary except at the starts.
+struct World<'a> {
+    line: &'a Line,
+    starts: [Frame; 2],
+}
+
+impl World<'_> {
+    /// The side that port 0 leads to.
+    fn port_0(&self, node: Position) -> i64 {
+        let at_start =
+            self.starts.iter().find(|frame| frame.origin == node).map(|frame| frame.step);
+        let arbitrary = || 1 - 2 * (hash(node as u64) >> 63) as i64;
+        self.line.topology.inward(node).or(at_start).unwrap_or_else(arbitrary)
+    }
+
+    fn arrival(&self, node: Position, port: u8) -> Arrival {
+        let degree = if self.line.topology.inward(node).is_some() { 1 } else { 2 };
+        Arrival { label: self.line.label(node), degree, port }
+    }
+
+    /// Moves `node` through one of its ports.
+    fn take(&self, node: &mut Position, port: u8) -> Arrival {
+        let side = if port == 0 { self.port_0(*node) } else { -self.port_0(*node) };
+        *node = self.line.topology.node(*node + side);
+        self.arrival(*node, u8::from(self.port_0(*node) == side))
+    }
+}
+
+/// An awake agent. It never sees a position on the line: only arrivals.
+struct Body {
+    agent: Box<dyn Agent>,
+    /// How it crosses an edge, in the `careful` model.
+    gait: Option<Gait>,
+    memory: Arc<Memory>,
+    offset: Position,
+    /// The port of this node that leads forward. On an endpoint it may not exist.
+    forward_port: u8,
+    degree: u8,
+    cycle: Option<u64>,
+    /// Set by an endpoint or a closed cycle; a CarefulWalk under way is finished first.
+    must_replan: bool,
+    legs: VecDeque<Leg>,
+    legs_begun: usize,
+    /// The current step: where it began, its direction, and the rounds of it that are over.
+    from: Position,
+    step: i64,
+    phase: usize,
+    steps: u64,
+    log: Log,
+}
+
+impl Body {
+    fn wake(agent: Box<dyn Agent>, gait: Option<Gait>, start: &Arrival) -> Self {
+        Self {
+            agent,
+            gait,
+            memory: Arc::new(Memory { first: 0, labels: VecDeque::from([start.label]) }),
+            offset: 0,
+            forward_port: 0,
+            degree: start.degree,
+            cycle: None,
+            must_replan: false,
+            legs: VecDeque::new(),
+            legs_begun: 0,
+            from: 0,
+            step: 0,
+            phase: 0,
+            steps: 0,
+            log: Log::new(),
+        }
+    }
+
+    fn inward(&self) -> Option<i64> {
+        (self.degree == 1).then_some(if self.forward_port == 0 { 1 } else { -1 })
+    }
+
+    fn begin_step(&mut self) -> Result<(), Fault> {
+        if self.legs.is_empty() || self.must_replan {
+            if self.legs_begun > limits::LEGS {
+                return Err(TOO_MANY_LEGS);
+            }
+            let ground = Ground::Remembered(Arc::clone(&self.memory));
+            let mut plan = Plan::default();
+            let view = View::new(ground, self.offset, self.inward(), self.cycle);
+            plan.renew(&mut *self.agent, &view)?;
+            self.log.extend(plan.stage.map(|stage| (self.steps, stage)));
+            self.legs_begun += plan.legs.len();
+            (self.legs, self.must_replan) = (plan.legs.into(), false);
+        }
+        (self.from, self.step) = (self.offset, self.legs[0].step);
+        self.legs[0].rounds -= 1;
+        if self.legs[0].rounds == 0 {
+            self.legs.pop_front();
+        }
+        self.steps += 1;
+        if self.inward() == Some(-self.step) { Err(OFF_THE_END) } else { Ok(()) }
+    }
+
+    /// This round's move: the port to take, and the direction it leads in.
+    fn act(&mut self) -> Result<Option<(u8, i64)>, Fault> {
+        let phase = self.phase;
+        if phase == 0 {
+            self.begin_step()?;
+        }
+        self.phase = if self.gait.is_some() { (phase + 1) % 4 } else { 0 };
+        if self.step == 0 {
+            return Ok(None);
+        }
+        let rising = || self.memory.get(self.from + self.step) > self.memory.get(self.from);
+        let direction =
+            match self.gait.map_or(Move::Over, |gait| gait(phase >= 2 && rising())[phase]) {
+                Move::Stay => return Ok(None),
+                Move::Over => self.step,
+                Move::Back => -self.step,
+            };
+        Ok(Some((self.forward_port ^ u8::from(direction < 0), direction)))
+    }
+
+    fn arrive(&mut self, direction: i64, arrival: &Arrival) {
+        self.offset += direction;
+        self.forward_port = arrival.port ^ u8::from(direction > 0);
+        self.degree = arrival.degree;
+        self.must_replan |= arrival.degree == 1 && self.offset != self.from;
+        if self.memory.get(self.offset).is_none() {
+            let memory = Arc::make_mut(&mut self.memory);
+            let far_end = if direction > 0 { memory.labels.front() } else { memory.labels.back() };
+            if self.cycle.is_none() && far_end == Some(&arrival.label) {
+                (self.cycle, self.must_replan) = (Some(memory.labels.len() as u64), true);
+            }
+            if direction > 0 {
+                memory.labels.push_back(arrival.label);
+            } else {
+                memory.labels.push_front(arrival.label);
+                memory.first -= 1;
+            }
+        }
+    }
+}
+
+/// Runs an instance up to round `cutoff`, showing both agents' nodes in each round to `observe`.
+pub fn run(
+    subject: &Subject,
+    model: Model,
+    instance: &Instance,
+    line: &Line,
+    cutoff: Round,
+    mut observe: impl FnMut(Round, [Position; 2]),
+) -> (End, [Log; 2]) {
+    let mut nodes = instance.starts();
+    let starts =
+        [0, 1].map(|agent| Frame::new(line.topology, nodes[agent], instance.facing.0[agent]));
+    let world = World { line, starts };
+    let gait = (model == Model::Careful).then(|| subject.gait());
+    let mut bodies = starts.map(|Frame { origin, step }| {
+        let briefing = subject.briefing(line, instance.distance, origin, step);
+        Body::wake(subject.algorithm.agent(&briefing), gait, &world.arrival(origin, 0))
+    });
+    let (mut round, mut before) = (0, nodes);
+    let end = 'rounds: loop {
+        observe(round, nodes);
+        let crossed = model == Model::Crossing && nodes == [before[1], before[0]];
+        if nodes[0] == nodes[1] || crossed {
+            break End::Met { round, node: nodes[0] };
+        }
+        if round == cutoff {
+            break End::Cutoff;
+        }
+        before = nodes;
+        for agent in 0..if round < instance.delay { 1 } else { 2 } {
+            match bodies[agent].act() {
+                Ok(Some((port, direction))) => {
+                    bodies[agent].arrive(direction, &world.take(&mut nodes[agent], port))
+                }
+                Ok(None) => {}
+                Err(fault) => break 'rounds End::Fault { round, agent, fault },
+            }
+        }
+        round += 1;
+    };
+    let placed = |agent: usize| {
+        bodies[agent].log.iter().map(|&(step, stage)| (step, starts[agent].place(stage))).collect()
+    };
+    (end, [placed(0), placed(1)])
+}

@@ -1,0 +1,114 @@
+use super::*;
+use crate::algorithm::Catalog;
+use crate::check::{Audit, Claim, Depth, Engine, Setup, examine};
+use crate::model::tests::{labelings, pins, seeded};
+use crate::model::{Facing, Instance, Labeling, Model, Pins};
+use proptest::prelude::*;
+
+fn models() -> impl Strategy<Value = Model> {
+    prop_oneof![2 => Just(Model::Careful), 1 => Just(Model::Crossing)]
+}
+
+/// Mostly of the same facing, with no delay, a short one, or one around 4D.
+fn instances(most: u64) -> impl Strategy<Value = Instance> {
+    let distance = prop_oneof![1..=2_u64, 1..=most];
+    (distance, 0..4_usize, 0..16_u64, 0..10_usize, labelings(), pins(2 * most as i64)).prop_map(
+        |(distance, kind, jitter, facing, labeling, pins)| Instance {
+            distance,
+            delay: [
+                0,
+                jitter % (4 * distance),
+                (4 * distance + jitter).saturating_sub(10),
+                jitter * jitter * distance,
+            ][kind],
+            facing: Facing::ALL[[0, 0, 0, 0, 3, 3, 3, 3, 1, 2][facing]],
+            labeling,
+            pins: if jitter % 2 == 0 { pins } else { Pins::default() },
+            topology: Topology::Line,
+        },
+    )
+}
+
+/// Whether the run was hard; fails if the engines differ in the end or in any stage.
+fn agree(algorithm: &str, model: Model, instance: &Instance) -> bool {
+    let setup = Setup::new(Catalog::built_in().get(algorithm).unwrap(), model, None);
+    let found =
+        examine(&setup, instance, Engine::Stepwise, Depth::Meeting, &mut Audit::default()).unwrap();
+    assert!(!found.fails(Claim::Reference), "{:?}", found.failures);
+    assert!(algorithm != "paper" || found.failures.is_empty(), "{:?}", found.failures);
+    found.run.hard
+}
+
+fn topologies(distance: u64, [left, right]: [i64; 2]) -> [Topology; 4] {
+    let distance = distance as i64;
+    let cycle = Topology::Cycle((2 * distance + left).max(3));
+    [
+        Topology::HalfLine(-left),
+        Topology::HalfLine(distance + right),
+        Topology::Path(-left, distance + right),
+        cycle,
+    ]
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn the_engines_agree_on_the_line(instance in instances(30), model in models()) {
+        agree("paper", model, &instance);
+    }
+
+    #[test]
+    fn the_engines_agree_on_other_graphs(
+        instance in instances(12), model in models(), shape in 0..4_usize, gaps in [0..12_u32, 0..12_u32], nudge in 0..3_i64,
+        algorithm in prop::sample::select(vec!["paper", "paper", "no-careful-walk", "blind-careful-walk"]),
+    ) {
+        let topology = topologies(instance.distance, gaps.map(|gap| (1 << gap) - 1 + nudge))[shape];
+        let pins = instance.pins.iter().filter(|&(at, _)| topology.contains(at) && topology.node(at) == at).collect();
+        agree(algorithm, model, &Instance { topology, pins, ..instance });
+    }
+
+    #[test]
+    fn the_engines_agree_on_the_comparison_algorithms(instance in instances(40), model in models(), index in 0..7_usize) {
+        let name = ["doubling", "agent-labels", "known-position-sync", "known-position", "known-distance", "guess-distance", "coin-flip"][index];
+        let instance = match index {
+            1 => Instance { delay: 0, labeling: Labeling { seed: instance.labeling.seed, ..Labeling::default() }, pins: Pins::default(), ..instance },
+            0 | 2 => Instance { delay: 0, ..instance },
+            _ => instance,
+        };
+        agree(name, model, &instance);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn the_engines_agree_on_mutants(instance in instances(3), model in models(), mutant in any::<prop::sample::Index>()) {
+        agree(mutant.get(&crate::algorithm::mutants::all()).recipe.name, model, &instance);
+    }
+}
+
+#[test]
+fn agents_in_close_file_meet_exactly_where_a_long_monotone_run_ends() {
+    let mut hard = 0;
+    for (labeling, pins) in [
+        ("valley", ""),
+        ("valley:center=3", "2^^5+1@700"),
+        ("runs:length=300", ""),
+        ("slow-cv:center=-90", ""),
+    ] {
+        for (distance, delay) in
+            (1..=3).flat_map(|distance| (0..=4 * distance).map(move |delay| (distance, delay)))
+        {
+            let instance = Instance {
+                delay,
+                labeling: labeling.parse().unwrap(),
+                pins: pins.parse().unwrap(),
+                ..Instance::new(distance)
+            };
+            hard += usize::from(agree("paper", Model::Careful, &instance));
+        }
+    }
+    assert!(hard >= 30, "only {hard} runs were hard");
+}

@@ -1,0 +1,110 @@
+//! Algorithms 2 and 3 as the pseudocode reads, on a finite path.
+//!
+//! On a stretch of the line the result is right at every node whose [radius](super::radius) fits.
+
+use super::mis::mis;
+use super::{ANCHOR_SPACINGS, Color, Member, Node, Rules, greedy_winners, pick_color, spacings};
+use crate::model::{Class, Label, Position};
+use std::collections::BTreeMap;
+
+/// A set, and the greedy iterations that added to it.
+pub struct Greedy<T> {
+    pub set: Vec<T>,
+    pub iterations: u32,
+}
+
+/// Algorithm 2: a `u`-limited (R, R − 1)-ruling set of nodes of one class.
+pub fn path_ruling_set(u: &[Node], class: Class, r: i64, rules: &Rules) -> Greedy<Node> {
+    let rounds = (rules.cole_vishkin_rounds)(class);
+    let s_d = spacings(r).fold(u.to_vec(), |s, spacing| mis(&s, spacing, rounds));
+    extend_greedily(s_d, &[], u, r, rules.greedy_iterations[0], rules)
+}
+
+/// Algorithm 3: the colored ruling set of a path with these labels, from left to right.
+/// Class i sees only the members of class i or lower.
+pub fn es_col_path_ruling_set(labels: &[Label], r: i64, rules: &Rules) -> Greedy<Member> {
+    let mut s: BTreeMap<Position, Color> = BTreeMap::new();
+    let mut iterations = 0;
+    for (i, v_i) in classes(labels) {
+        let s_i = path_ruling_set(&v_i, i, r, rules).set;
+        let earlier: Vec<Position> = s.keys().copied().collect();
+        let apart = s_i.iter().filter(|v| distance_to(&earlier, v.position) >= r);
+        let new = extend_greedily(
+            apart.copied().collect(),
+            &earlier,
+            &v_i,
+            r,
+            rules.greedy_iterations[1],
+            rules,
+        );
+        iterations = iterations.max(new.iterations);
+        list_color(new.set, &anchors(s_i, i, r, rules), rules.color_reach * r - 1, &mut s);
+    }
+    let member = |(position, color)| Member { position, label: labels[position as usize], color };
+    Greedy { set: s.into_iter().map(member).collect(), iterations }
+}
+
+/// The sets V_i that are not empty.
+pub fn classes(labels: &[Label]) -> BTreeMap<Class, Vec<Node>> {
+    let mut classes: BTreeMap<Class, Vec<Node>> = BTreeMap::new();
+    for (position, label) in (0..).zip(labels) {
+        classes.entry(label.log_star()).or_default().push(Node { position, key: label.key() });
+    }
+    classes
+}
+
+/// The greedy loop of both algorithms: adds to `set` the nodes of `u` that are locally farthest
+/// from it and from the `earlier` members.
+fn extend_greedily(
+    mut set: Vec<Node>,
+    earlier: &[Position],
+    u: &[Node],
+    r: i64,
+    limit: u32,
+    rules: &Rules,
+) -> Greedy<Node> {
+    let mut iterations = 0;
+    while iterations < limit {
+        let own = positions(&set);
+        let b = |v: &Node| distance_to(&own, v.position).min(distance_to(earlier, v.position));
+        let far: Vec<(Node, i64)> = u.iter().map(|v| (*v, b(v))).filter(|&(_, b)| b >= r).collect();
+        if far.is_empty() {
+            break;
+        }
+        set.extend(greedy_winners(&far, r, rules));
+        set.sort();
+        iterations += 1;
+    }
+    Greedy { set, iterations }
+}
+
+/// Thins S_i until its nodes are 18R apart. Anchors wait for no other class: the paper's order of
+/// steps would take Θ(R·i²) rounds.
+fn anchors(s_i: Vec<Node>, class: Class, r: i64, rules: &Rules) -> Vec<Position> {
+    let rounds = (rules.cole_vishkin_rounds)(class);
+    positions(&ANCHOR_SPACINGS.iter().fold(s_i, |s, spacing| mis(&s, spacing * r, rounds)))
+}
+
+/// Colors the `new` members greedily, nearest to an anchor first.
+fn list_color(
+    mut new: Vec<Node>,
+    anchors: &[Position],
+    reach: i64,
+    s: &mut BTreeMap<Position, Color>,
+) {
+    new.sort_by_cached_key(|v| (distance_to(anchors, v.position), v.key));
+    for v in new {
+        let taken = s.range(v.position - reach..=v.position + reach).map(|(_, &color)| color);
+        s.insert(v.position, pick_color(v.key, taken));
+    }
+}
+
+fn positions(nodes: &[Node]) -> Vec<Position> {
+    nodes.iter().map(|node| node.position).collect()
+}
+
+pub(super) fn distance_to(sorted: &[Position], position: Position) -> i64 {
+    let next = sorted.partition_point(|&at| at < position);
+    let around = &sorted[next.saturating_sub(1)..sorted.len().min(next + 1)];
+    around.iter().map(|at| (at - position).abs()).min().unwrap_or(i64::MAX)
+}

@@ -1,0 +1,121 @@
+//! Algorithm 3 on demand: the same result as [`plain`](super::plain) on the same strip, from only
+//! the labels that the answer depends on.
+
+mod dense;
+mod greedy;
+pub(super) mod kernel;
+mod layers;
+mod patch;
+
+use super::plain::distance_to;
+use super::{Color, Member, Node, Rules, pick_color};
+use crate::model::{Class, Label, Position, Strip, limits};
+use dense::Workspace;
+use layers::Layer;
+use patch::{Patch, Span, widen};
+use std::collections::BTreeMap;
+
+/// The colored ruling set of a strip, for one R.
+pub struct RulingSet {
+    pub strip: Strip,
+    r: i64,
+    rules: Rules,
+    layers: Vec<Layer>,
+    /// The least growth of a layer, which spreads the cost of its margins.
+    grain: i64,
+    /// By class and layer.
+    patches: Vec<Option<Patch>>,
+    colors: BTreeMap<Position, Color>,
+    work: Workspace,
+}
+
+impl RulingSet {
+    pub fn new(strip: Strip, r: i64, rules: &Rules) -> Self {
+        Self {
+            strip,
+            r,
+            rules: *rules,
+            layers: layers::layers(r),
+            grain: (r / 2).max(64),
+            patches: Vec::new(),
+            colors: BTreeMap::new(),
+            work: Workspace::default(),
+        }
+    }
+
+    /// The members in `span` of classes up to `top`, from left to right.
+    pub fn members(&mut self, top: Class, span: Span) -> Vec<(Class, Node)> {
+        let mut members = Vec::new();
+        for class in self.strip.classes(top, span) {
+            members.extend(self.nodes(class, self.members_layer(), span).map(|node| (class, node)));
+        }
+        members.sort_by_key(|(_, node)| node.position);
+        members
+    }
+
+    /// All members in `span`, with their colors.
+    pub fn colored(&mut self, span: Span) -> Vec<Member> {
+        let members = self.members(limits::CLASS, span).into_iter();
+        let colored = |(class, node): (Class, Node)| Member {
+            position: node.position,
+            label: Label::from_key(class, node.key),
+            color: self.color(class, node),
+        };
+        members.map(colored).collect()
+    }
+
+    /// A member's color. It needs those of the neighbors that come earlier in the greedy order; an
+    /// explicit stack follows them, since a staircase of classes makes the chain very long.
+    pub fn color(&mut self, class: Class, member: Node) -> Color {
+        let mut stack = vec![(class, member, None)];
+        while let Some((class, v, earlier)) = stack.pop() {
+            if self.colors.contains_key(&v.position) {
+                continue;
+            }
+            let Some(earlier): Option<Vec<(Class, Node)>> = earlier else {
+                let earlier = self.earlier_neighbors(class, v);
+                stack.push((class, v, Some(earlier.clone())));
+                stack.extend(earlier.into_iter().map(|(class, u)| (class, u, None)));
+                continue;
+            };
+            let color = pick_color(v.key, earlier.iter().map(|(_, u)| self.colors[&u.position]));
+            self.colors.insert(v.position, color);
+        }
+        self.colors[&member.position]
+    }
+
+    fn earlier_neighbors(&mut self, class: Class, v: Node) -> Vec<(Class, Node)> {
+        let reach = self.rules.color_reach * self.r - 1;
+        let mut neighbors = self.members(class, widen((v.position, v.position), reach));
+        let rivals =
+            || neighbors.iter().filter(|&&(of, u)| of == class && u != v).map(|(_, u)| u.position);
+        let mut rank = (0, 0);
+        let mut anchors = Vec::new();
+        if let (Some(first), Some(last)) = (rivals().next(), rivals().next_back()) {
+            rank = (self.distance_to_anchor(class, v.position), v.key);
+            // A rival whose anchor is farther than that comes later, wherever the anchor is.
+            let span = widen((first, last), rank.0.min(self.strip.right - self.strip.left));
+            anchors.extend(
+                self.nodes(class, self.anchors_layer(), span).map(|anchor| anchor.position),
+            );
+        }
+        neighbors.retain(|&(of, u)| {
+            of < class || (u != v && (distance_to(&anchors, u.position), u.key) < rank)
+        });
+        neighbors
+    }
+
+    fn distance_to_anchor(&mut self, class: Class, position: Position) -> i64 {
+        let mut reach = 0;
+        loop {
+            let anchors =
+                self.layer(class, self.anchors_layer(), widen((position, position), reach));
+            let distance = distance_to(&anchors.nodes.positions, position);
+            let searched = (position - anchors.span.0).min(anchors.span.1 - position).max(reach);
+            if distance <= searched || reach > self.strip.right - self.strip.left {
+                return distance;
+            }
+            reach = distance.min(searched + (2 * self.r).max(searched / 4));
+        }
+    }
+}

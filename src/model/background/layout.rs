@@ -1,0 +1,177 @@
+//! Which class each node has. Positions here count from the labeling's center.
+
+use crate::model::mixing::hash;
+use crate::model::{Class, FIRST_WIDE_CLASS, Family, Labeling, Position, Ray, capacity};
+use std::ops::RangeInclusive;
+
+/// The spiral index at which the outermost class ends: past every node in reach.
+const BEYOND: u64 = 1 << 62;
+
+/// Consecutive nodes of one class.
+#[derive(Clone, Copy, Debug)]
+pub struct Zone {
+    pub class: Class,
+    /// The least spiral index of a node of this class.
+    pub first: u64,
+    left: Position,
+    right: Position,
+}
+
+impl Zone {
+    /// How many nodes of `ray`, which starts in the zone, lie in it.
+    pub fn remaining(&self, ray: Ray) -> i64 {
+        let ahead = if ray.step > 0 { self.right - ray.start } else { ray.start - self.left };
+        ray.count.min(ahead + 1)
+    }
+}
+
+#[derive(Debug)]
+pub enum Layout {
+    /// Concentric classes, as zones from left to right.
+    Rings(Vec<Zone>),
+    /// Blocks of 2^`shift` nodes, each of a random class.
+    Blocks(Blocks),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Blocks {
+    least: Class,
+    count: Class,
+    shift: u32,
+    salt: u64,
+}
+
+impl Blocks {
+    #[inline(always)]
+    fn class(self, q: Position) -> Class {
+        let draw = hash((q >> self.shift) as u64 ^ self.salt) >> 32;
+        self.least.wrapping_add((draw.wrapping_mul(self.count.into()) >> 32) as Class)
+    }
+
+    fn overlaps(self, classes: &RangeInclusive<Class>) -> bool {
+        self.least.max(*classes.start()) <= (self.least + self.count - 1).min(*classes.end())
+    }
+}
+
+impl Layout {
+    pub fn new(labeling: &Labeling) -> Self {
+        let Labeling { class, to, width, seed, .. } = *labeling;
+        match labeling.family {
+            Family::Mixture => Self::Blocks(Blocks {
+                least: class,
+                count: to - class + 1,
+                shift: width.ilog2(),
+                salt: hash(!seed),
+            }),
+            Family::Staircase => Self::rings(class, to, 2 * width as u64),
+            _ => Self::rings(class, class.max(FIRST_WIDE_CLASS), u64::MAX),
+        }
+    }
+
+    /// Classes `from` to `to`, outward. Each but the last takes `size` nodes, or all its labels.
+    fn rings(from: Class, to: Class, size: u64) -> Self {
+        let mut zones = Vec::new();
+        let mut first = 0;
+        for ring in 0..=from.abs_diff(to) {
+            let class = if from < to { from + ring } else { from - ring };
+            let end = if class == to { BEYOND } else { first + size.min(capacity(class)) };
+            let zone = |left: Position, right: Position| Zone { class, first, left, right };
+            let (inner, outer) = (first as i64, end as i64);
+            if ring == 0 {
+                zones.push(zone(-(outer - 1) / 2, outer / 2));
+            } else {
+                zones.push(zone(-(outer - 1) / 2, -(inner + 1) / 2));
+                zones.push(zone(inner / 2 + 1, outer / 2));
+            }
+            first = end;
+        }
+        zones.retain(|zone| zone.left <= zone.right);
+        zones.sort_by_key(|zone| zone.left);
+        Self::Rings(zones)
+    }
+
+    pub fn zone(&self, q: Position) -> Zone {
+        match self {
+            Self::Rings(zones) => zones[zones.partition_point(|zone| zone.right < q)],
+            Self::Blocks(blocks) => {
+                let left = q >> blocks.shift << blocks.shift;
+                Zone {
+                    class: blocks.class(q),
+                    first: 0,
+                    left,
+                    right: left + (1 << blocks.shift) - 1,
+                }
+            }
+        }
+    }
+
+    /// A zone that gives the keys of `class`, if the class can occur.
+    pub fn zone_of_class(&self, class: Class) -> Option<Zone> {
+        match self {
+            Self::Rings(zones) => zones.iter().find(|zone| zone.class == class).copied(),
+            Self::Blocks(blocks) => {
+                blocks.overlaps(&(class..=class)).then(|| Zone { class, ..self.zone(0) })
+            }
+        }
+    }
+
+    /// The zones along `ray`, each as its class and its range of indices.
+    fn crossed(&self, ray: Ray) -> impl Iterator<Item = (Class, std::ops::Range<i64>)> {
+        let mut index = 0;
+        std::iter::from_fn(move || {
+            let start = index;
+            let zone = (start < ray.count).then(|| self.zone(ray.at(start)))?;
+            index += zone.remaining(ray.skip(start));
+            Some((zone.class, start..index))
+        })
+    }
+
+    pub fn find(&self, classes: &RangeInclusive<Class>, ray: Ray) -> Option<(i64, Class)> {
+        if matches!(self, Self::Blocks(blocks) if !blocks.overlaps(classes)) {
+            return None;
+        }
+        let (class, indices) = self.crossed(ray).find(|(class, _)| classes.contains(class))?;
+        Some((indices.start, class))
+    }
+
+    /// Appends `first` + i for each index i along `ray` at which the class is `class`.
+    pub fn select(&self, class: Class, ray: Ray, first: Position, selected: &mut Vec<Position>) {
+        match self {
+            Self::Blocks(blocks) if blocks.shift < 4 => {
+                select_scattered(*blocks, class, ray, first, selected);
+            }
+            _ => {
+                for (_, indices) in self.crossed(ray).filter(|(found, _)| *found == class) {
+                    count_up(first + indices.start, indices.end - indices.start, selected);
+                }
+            }
+        }
+    }
+}
+
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn count_up(first: Position, count: i64, selected: &mut Vec<Position>) {
+    selected.extend((0..count as usize).map(|index| first.wrapping_add(index as i64)));
+}
+
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn select_scattered(
+    blocks: Blocks,
+    class: Class,
+    ray: Ray,
+    first: Position,
+    selected: &mut Vec<Position>,
+) {
+    for base in (0..ray.count).step_by(64) {
+        let start = ray.at(base);
+        let mut hits = (0..64).fold(0_u64, |hits, lane: i64| {
+            let q = start.wrapping_add(ray.step.wrapping_mul(lane));
+            hits | u64::from(blocks.class(q) == class) << lane
+        });
+        hits &= u64::MAX >> (64 - (ray.count - base).min(64));
+        while hits != 0 {
+            selected.push(first + base + i64::from(hits.trailing_zeros()));
+            hits &= hits - 1;
+        }
+    }
+}

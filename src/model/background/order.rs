@@ -1,0 +1,169 @@
+//! Which key each node has within its class. Positions here count from the labeling's center.
+//! Every order is one-to-one on the nodes in reach; `place` is its inverse.
+
+use super::layout::Zone;
+use super::{spiral, unspiral};
+use crate::model::mixing::{Shuffle, hash};
+use crate::model::{FIRST_WIDE_CLASS, Family, Label, Labeling, Position, Ray, capacity};
+
+/// The period of the steps of `slow-cv`.
+const PERIOD: usize = 32;
+/// The bit that tells apart a zigzag's high and low nodes, and the two slopes of `slow-cv`.
+const HIGH: u64 = 1 << 62;
+
+#[derive(Debug)]
+pub enum Order {
+    Random(Shuffle),
+    Valley,
+    Zigzag(Shuffle),
+    Runs {
+        length: i64,
+    },
+    /// A valley that climbs by 2^0, 2^1, 2^8 or 2^9. Neighbors then first differ at bits whose
+    /// own indices differ late, which takes Cole–Vishkin all four rounds that 64 bits can need.
+    SlowCv {
+        heights: Box<[u64; PERIOD + 1]>,
+    },
+}
+
+impl Order {
+    pub fn new(labeling: &Labeling) -> Self {
+        match labeling.family {
+            Family::Valley => Self::Valley,
+            Family::Zigzag => Self::Zigzag(Shuffle::new(labeling.seed)),
+            Family::Runs => Self::Runs { length: labeling.width },
+            Family::SlowCv => {
+                let draws = hash(labeling.seed);
+                let mut heights = Box::new([0; PERIOD + 1]);
+                for step in 0..PERIOD {
+                    let rise = [1, 2, 256, 512][(draws >> (2 * step)) as usize % 4];
+                    heights[step + 1] = heights[step] + rise;
+                }
+                Self::SlowCv { heights }
+            }
+            _ => Self::Random(Shuffle::new(labeling.seed)),
+        }
+    }
+
+    pub fn key(&self, zone: &Zone, q: Position) -> u64 {
+        Label::first_key(zone.class)
+            + match *self {
+                Self::Valley => spiral(q) - zone.first,
+                Self::Random(shuffle) if zone.class < FIRST_WIDE_CLASS => {
+                    shuffle.apply_below(spiral(q) - zone.first, capacity(zone.class))
+                }
+                Self::Random(shuffle) => shuffle.apply(q as u64, 63),
+                Self::Zigzag(shuffle) => zigzag(shuffle, q),
+                Self::Runs { length } => {
+                    let (run, along) = (q.div_euclid(length), q.rem_euclid(length));
+                    let height = if run % 2 == 0 { along } else { length - along };
+                    height as u64 * storey(length) + spiral(run)
+                }
+                Self::SlowCv { ref heights } => slow_cv(heights, q),
+            }
+    }
+
+    /// Appends the key of node `origin` + `step`·i for each i in `indices`.
+    pub fn extend(
+        &self,
+        zone: &Zone,
+        origin: i64,
+        step: i64,
+        indices: &[i64],
+        keys: &mut Vec<u64>,
+    ) {
+        extend(self, zone, origin, step, indices, keys);
+    }
+
+    /// The only node that can have this key; the caller checks that it does.
+    pub fn place(&self, zone: &Zone, key: u64) -> Option<Position> {
+        let rank = key - Label::first_key(zone.class);
+        let signed = |value: u64, bits: u32| (value << (64 - bits)) as i64 >> (64 - bits);
+        match *self {
+            Self::Valley => rank.checked_add(zone.first).map(unspiral),
+            Self::Random(shuffle) if zone.class < FIRST_WIDE_CLASS => {
+                Some(unspiral(shuffle.undo_below(rank, capacity(zone.class)) + zone.first))
+            }
+            Self::Random(shuffle) => Some(signed(shuffle.undo(rank, 63), 63)),
+            Self::Zigzag(shuffle) => {
+                Some(2 * signed(shuffle.undo(rank, 62), 62) + i64::from(rank >= HIGH))
+            }
+            Self::Runs { length } => {
+                let (height, run) =
+                    ((rank / storey(length)) as i64, unspiral(rank % storey(length)));
+                let along = if run % 2 == 0 { height } else { length - height };
+                run.checked_mul(length).and_then(|start| start.checked_add(along))
+            }
+            Self::SlowCv { ref heights } => {
+                let (periods, rest) =
+                    (rank % HIGH / heights[PERIOD], rank % HIGH % heights[PERIOD]);
+                heights.binary_search(&rest).ok().map(|step| {
+                    let distance = (periods * PERIOD as u64) as i64 + step as i64;
+                    if rank >= HIGH { -distance } else { distance }
+                })
+            }
+        }
+    }
+
+    /// How many nodes along `ray` are sure to have monotone keys; at least 1.
+    pub fn monotone(&self, ray: Ray) -> i64 {
+        let outward = ray.start * ray.step;
+        match *self {
+            Self::Random(_) | Self::Zigzag(_) => 1,
+            Self::Valley | Self::SlowCv { .. } if outward >= 0 => ray.count,
+            Self::Valley | Self::SlowCv { .. } => 1 - outward,
+            Self::Runs { length } => length - outward.rem_euclid(length) + 1,
+        }
+    }
+}
+
+/// The keys set aside for each height of a run.
+fn storey(length: i64) -> u64 {
+    HIGH / (length as u64 + 1)
+}
+
+#[inline(always)]
+fn zigzag(shuffle: Shuffle, q: Position) -> u64 {
+    shuffle.apply((q >> 1) as u64, 62) | (q as u64 & 1) << 62
+}
+
+#[inline(always)]
+fn slow_cv(heights: &[u64; PERIOD + 1], q: Position) -> u64 {
+    let distance = q.unsigned_abs();
+    let climbed = (distance / PERIOD as u64).wrapping_mul(heights[PERIOD]);
+    climbed.wrapping_add(heights[distance as usize % PERIOD]) | u64::from(q < 0) << 62
+}
+
+/// [`Order::key`] in bulk, with the choice of order taken out of the loop so that it vectorizes.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn extend(
+    order: &Order,
+    zone: &Zone,
+    origin: i64,
+    step: i64,
+    indices: &[i64],
+    keys: &mut Vec<u64>,
+) {
+    let base = Label::first_key(zone.class);
+    let flip = step >> 1;
+    let nodes = indices.iter().map(|&index| origin.wrapping_add((index ^ flip).wrapping_sub(flip)));
+    let known = keys.len();
+    keys.resize(known + indices.len(), 0);
+    let slots = keys[known..].iter_mut().zip(nodes);
+    macro_rules! fill {
+        ($q:ident => $key:expr) => {
+            for (slot, $q) in slots {
+                *slot = $key;
+            }
+        };
+    }
+    match *order {
+        Order::Random(shuffle) if zone.class >= FIRST_WIDE_CLASS => {
+            fill!(q => base.wrapping_add(shuffle.apply(q as u64, 63)));
+        }
+        Order::Valley => fill!(q => base.wrapping_add(spiral(q)).wrapping_sub(zone.first)),
+        Order::Zigzag(shuffle) => fill!(q => base.wrapping_add(zigzag(shuffle, q))),
+        Order::SlowCv { ref heights } => fill!(q => base.wrapping_add(slow_cv(heights, q))),
+        _ => fill!(q => order.key(zone, q)),
+    }
+}

@@ -1,0 +1,116 @@
+//! Everything that the adversary chooses.
+
+use super::{Label, Labeling, Line, Pins, Position, Round, Topology, limits};
+use crate::error::{Error, Result, invalid, quoted, require};
+use serde::{Deserialize, Serialize};
+use serde_with::{DeserializeFromStr, SerializeDisplay};
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+/// Where port 0 leads at α's and at β's start: 1 is right, −1 is left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+pub struct Facing(pub [i64; 2]);
+
+impl Facing {
+    pub const ALL: [Self; 4] = [Self([1, 1]), Self([1, -1]), Self([-1, 1]), Self([-1, -1])];
+}
+
+impl Default for Facing {
+    fn default() -> Self {
+        Self::ALL[0]
+    }
+}
+
+impl fmt::Display for Facing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|&step| f.write_str(if step > 0 { "r" } else { "l" }))
+    }
+}
+
+impl FromStr for Facing {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::ALL
+            .into_iter()
+            .find(|facing| facing.to_string().eq_ignore_ascii_case(text.trim()))
+            .ok_or_else(|| invalid!("unknown facing {}: choose from rr, rl, lr, ll", quoted(text)))
+    }
+}
+
+/// What counts as a meeting.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+pub enum Model {
+    /// The transformed algorithm: every edge takes a CarefulWalk, and agents meet only at nodes.
+    #[default]
+    Careful,
+    /// An edge takes one round, and agents that cross it in opposite directions meet.
+    Crossing,
+}
+
+impl Model {
+    /// The rounds that one step of an algorithm takes.
+    pub fn slot(self) -> Round {
+        match self {
+            Self::Careful => 4,
+            Self::Crossing => 1,
+        }
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Self::Careful { "careful" } else { "crossing" })
+    }
+}
+
+impl FromStr for Model {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        match text.trim().to_ascii_lowercase().as_str() {
+            "careful" => Ok(Self::Careful),
+            "crossing" => Ok(Self::Crossing),
+            _ => Err(invalid!("unknown model {}: choose careful or crossing", quoted(text))),
+        }
+    }
+}
+
+/// α starts at 0 in round 0, and β at `distance` in round `delay`.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Instance {
+    pub distance: u64,
+    pub delay: Round,
+    pub facing: Facing,
+    pub labeling: Labeling,
+    pub pins: Pins,
+    pub topology: Topology,
+}
+
+impl Instance {
+    pub fn new(distance: u64) -> Self {
+        Self { distance, ..Self::default() }
+    }
+
+    /// Builds the labeled graph, or says why the instance makes no sense.
+    pub fn line(&self) -> Result<Arc<Line>> {
+        require!(self.distance > 0, "the distance must be at least 1: a ratio needs D > 0");
+        require!(self.distance <= limits::DISTANCE, "the distance is over {}", limits::DISTANCE);
+        require!(self.delay <= limits::DELAY, "the delay is over {}", limits::DELAY);
+        self.labeling.validate()?;
+        self.topology.admit(self.distance)?;
+        Ok(Arc::new(Line::new(self.topology, &self.labeling, &self.pins)?))
+    }
+
+    /// α's and β's start.
+    pub fn starts(&self) -> [Position; 2] {
+        [0, self.distance as Position]
+    }
+
+    /// The smallest label within D of either start, as in Lemma 4.4.
+    pub fn lmin(&self, line: &Line) -> Label {
+        let distance = self.distance as Position;
+        line.least(-distance, 2 * distance)
+    }
+}

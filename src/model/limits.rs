@@ -1,0 +1,26 @@
+//! The largest inputs accepted. Together they keep every round below 2^60 and every position
+//! below 2^52, so no arithmetic overflows.
+
+use super::{Class, Position, Round};
+
+pub const DISTANCE: u64 = 100_000_000;
+/// Spreadsheets keep 15 digits.
+pub const DELAY: Round = 100_000_000_000_000;
+pub const CLASS: Class = 2048;
+/// The farthest pin, endpoint or labeling parameter.
+pub const POSITION: Position = 100_000_000_000_000;
+/// The farthest node that an agent may walk to. Every family labels this far without a repeat.
+pub const REACH: Position = 1 << 52;
+/// No run is followed further.
+pub const ROUND: Round = 1 << 59;
+pub const CONSTANT: u64 = 1_000_000_000;
+pub const FILE_BYTES: u64 = 128 << 20;
+pub const TRACE_ROUNDS: Round = 100_000_000;
+/// Rows that `labels` prints, and the largest R for `--ruling-set`.
+pub const LABEL_ROWS: u64 = 100_000_000;
+pub const RULING_SET: u64 = 1 << 24;
+/// The stepwise engine stores every label it walks over: about 1 GB an agent at this many moves.
+pub const STEPWISE_STEPS: u64 = 1_000_000_000;
+/// Straight legs in one agent's whole trajectory.
+pub const LEGS: usize = 1 << 22;
+pub const THREADS: u64 = 1024;

@@ -1,0 +1,143 @@
+//! A labeled graph: a topology, a labeling and pins.
+
+use super::background::Background;
+use super::{Class, Family, Label, Labeling, Nodes, Pins, Position, Ray, Topology};
+use crate::error::{Result, require};
+use std::ops::RangeInclusive;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+#[derive(Debug)]
+pub struct Line {
+    pub topology: Topology,
+    background: Background,
+    /// The nodes that depart from the background, from left to right.
+    overrides: Vec<(Position, Label)>,
+    reads: AtomicU64,
+}
+
+impl Line {
+    pub fn new(topology: Topology, labeling: &Labeling, given: &Pins) -> Result<Self> {
+        let mut pins = Pins::default();
+        for (position, label) in given.iter() {
+            require!(topology.contains(position), "pin {label}@{position} lies outside {topology}");
+            pins.insert(topology.node(position), label)?;
+        }
+        if labeling.family == Family::Lone {
+            // A pin on the lone label, or on its node, wins.
+            pins.insert(topology.node(labeling.center), labeling.label).ok();
+        }
+        let background = Background::new(labeling);
+        let mut overrides: Vec<(Position, Label)> = pins.iter().collect();
+        // A node whose label a pin took gets the one that the pin displaced, so none repeats.
+        for (position, label) in pins.iter() {
+            if let Some(owner) = background.position_of(label).filter(|&at| pins.at(at).is_none()) {
+                let mut freed = background.label(position);
+                while let Some(pinned_at) = pins.position_of(freed) {
+                    freed = background.label(pinned_at);
+                }
+                overrides.push((owner, freed));
+            }
+        }
+        overrides.sort_unstable();
+        Ok(Self { topology, background, overrides, reads: AtomicU64::new(0) })
+    }
+
+    pub fn label(&self, position: Position) -> Label {
+        let node = self.topology.node(position);
+        match self.overrides.binary_search_by_key(&node, |&(position, _)| position) {
+            Ok(index) => self.overrides[index].1,
+            Err(_) => self.background.label(node),
+        }
+    }
+
+    /// The node that carries `label`, which must occur.
+    pub fn position_of(&self, label: Label) -> Position {
+        let pinned = self.overrides.iter().find(|&&(_, other)| other == label).map(|&(at, _)| at);
+        pinned.or_else(|| self.background.position_of(label)).expect("the label is on the line")
+    }
+
+    /// Cuts `ray` into single overridden nodes and plain stretches that do not wrap around a
+    /// cycle. Each comes with its index along `ray`.
+    fn pieces(&self, ray: Ray) -> impl Iterator<Item = (i64, Ray, Option<Label>)> {
+        let mut index = 0;
+        std::iter::from_fn(move || {
+            let rest = (index < ray.count).then(|| ray.skip(index))?;
+            let start = self.topology.node(rest.start);
+            let mut piece = Ray { start, ..rest };
+            if let Topology::Cycle(nodes) = self.topology {
+                piece = piece.take(if ray.step > 0 { nodes - start } else { start + 1 });
+            }
+            let next = if ray.step > 0 {
+                self.overrides.get(self.overrides.partition_point(|&(at, _)| at < start))
+            } else {
+                self.overrides[..self.overrides.partition_point(|&(at, _)| at <= start)].last()
+            };
+            let label = next.filter(|&&(at, _)| at == start).map(|&(_, label)| label);
+            if let Some((at, _)) = next {
+                piece = piece.take((at - start).abs().max(1));
+            }
+            index += piece.count;
+            Some((index - piece.count, piece, label))
+        })
+    }
+
+    /// The index along `ray` and the class of the first node of one of these classes.
+    pub fn find(&self, classes: RangeInclusive<Class>, ray: Ray) -> Option<(i64, Class)> {
+        self.pieces(ray).find_map(|(index, piece, label)| match label.map(Label::log_star) {
+            Some(class) => classes.contains(&class).then_some((index, class)),
+            None => self.background.find(&classes, piece).map(|(at, class)| (index + at, class)),
+        })
+    }
+
+    /// Appends the nodes of `class` along `ray`, numbered from `first`.
+    pub fn gather(&self, class: Class, ray: Ray, first: Position, nodes: &mut Nodes) {
+        let known = nodes.len();
+        for (index, piece, label) in self.pieces(ray) {
+            match label {
+                Some(label) if label.log_star() == class => nodes.push(first + index, label.key()),
+                Some(_) => {}
+                None => self.background.gather(class, piece, first + index, nodes),
+            }
+        }
+        self.reads.fetch_add((nodes.len() - known) as u64, Ordering::Relaxed);
+    }
+
+    /// How many labels [`Line::gather`] has produced.
+    pub fn labels_read(&self) -> u64 {
+        self.reads.load(Ordering::Relaxed)
+    }
+
+    /// How many nodes along `ray` are sure to form a monotone run.
+    pub fn monotone(&self, ray: Ray) -> i64 {
+        match self.pieces(ray).next() {
+            Some((_, piece, None)) => self.background.monotone(piece),
+            _ => 1,
+        }
+    }
+
+    /// The smallest label on the nodes of `left..=right`.
+    pub fn least(&self, left: Position, right: Position) -> Label {
+        const CHUNK: i64 = 1 << 12;
+        let (left, right) = self.topology.clip(left, right);
+        if right - left < 32 {
+            return (left..=right).map(|at| self.label(at)).min().expect("the range holds a node");
+        }
+        let ray = Ray { start: left, step: 1, count: right - left + 1 };
+        let mut class = self.label(left).log_star();
+        while let Some((_, lower)) = self.find(1..=class - 1, ray) {
+            class = lower;
+        }
+        let (mut nodes, mut key) = (Nodes::default(), u64::MAX);
+        for index in (0..ray.count).step_by(CHUNK as usize) {
+            nodes.truncate(0);
+            self.gather(class, ray.skip(index).take(CHUNK), 0, &mut nodes);
+            key = nodes.keys.iter().copied().fold(key, u64::min);
+        }
+        Label::from_key(class, key)
+    }
+
+    /// Whether the labeling's own class is too small to reach `position`.
+    pub fn has_run_out(&self, position: Position) -> bool {
+        self.background.has_run_out(self.topology.node(position))
+    }
+}

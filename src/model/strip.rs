@@ -1,0 +1,108 @@
+//! A bounded stretch of a line, read in someone's own frame.
+
+use super::{Class, Label, Line, Position, Ray};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+/// Nodes of one class from left to right, as parallel arrays that vectorize.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Nodes {
+    pub positions: Vec<Position>,
+    pub keys: Vec<u64>,
+}
+
+impl Nodes {
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    pub fn push(&mut self, position: Position, key: u64) {
+        self.positions.push(position);
+        self.keys.push(key);
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.positions.truncate(len);
+        self.keys.truncate(len);
+    }
+
+    /// Appends those of `other` that lie in `left..=right`.
+    pub fn append_between(&mut self, other: &Self, left: Position, right: Position) {
+        let start = other.positions.partition_point(|&at| at < left);
+        let end = other.positions.partition_point(|&at| at <= right).max(start);
+        self.positions.extend_from_slice(&other.positions[start..end]);
+        self.keys.extend_from_slice(&other.keys[start..end]);
+    }
+}
+
+/// The nodes `origin` + `step`·i for i in `left..=right`. Nothing else can be read through it.
+#[derive(Clone, Debug)]
+pub struct Strip {
+    pub line: Arc<Line>,
+    pub origin: Position,
+    pub step: i64,
+    pub left: Position,
+    pub right: Position,
+}
+
+impl Strip {
+    /// `left..=right` in the line's own frame.
+    pub fn of(line: &Arc<Line>, left: Position, right: Position) -> Self {
+        Self { line: Arc::clone(line), origin: 0, step: 1, left, right }
+    }
+
+    pub fn label(&self, at: Position) -> Label {
+        assert!((self.left..=self.right).contains(&at), "node {at} is outside the strip");
+        self.line.label(self.origin + self.step * at)
+    }
+
+    pub fn labels(&self) -> Vec<Label> {
+        (self.left..=self.right).map(|at| self.label(at)).collect()
+    }
+
+    pub fn clip(&self, left: Position, right: Position) -> (Position, Position) {
+        (left.max(self.left), right.min(self.right))
+    }
+
+    /// The leftmost (`step` = 1) or rightmost (−1) node of one of these classes in `left..=right`.
+    pub fn find(
+        &self,
+        classes: RangeInclusive<Class>,
+        (left, right): (Position, Position),
+        step: i64,
+    ) -> Option<(Position, Class)> {
+        let (left, right) = self.clip(left, right);
+        if classes.is_empty() || left > right {
+            return None;
+        }
+        let from = if step > 0 { left } else { right };
+        let start = self.origin + self.step * from;
+        let ray = Ray { start, step: self.step * step, count: right - left + 1 };
+        self.line.find(classes, ray).map(|(index, class)| (from + step * index, class))
+    }
+
+    /// The classes up to `top` that occur in `span`, in increasing order.
+    pub fn classes(&self, top: Class, span: (Position, Position)) -> Vec<Class> {
+        let (mut found, mut open) = (Vec::new(), vec![1..=top]);
+        while let Some(classes) = open.pop() {
+            if let Some((_, class)) = self.find(classes.clone(), span, 1) {
+                found.push(class);
+                open.extend([*classes.start()..=class - 1, class + 1..=*classes.end()]);
+            }
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// Appends the nodes of `class` in `left..=right`.
+    pub fn gather(&self, class: Class, left: Position, right: Position, nodes: &mut Nodes) {
+        let (left, right) = self.clip(left, right);
+        let start = self.origin + self.step * left;
+        self.line.gather(
+            class,
+            Ray { start, step: self.step, count: right - left + 1 },
+            left,
+            nodes,
+        );
+    }
+}
