@@ -40,7 +40,8 @@ macro_rules! invalid {
 /// Returns an [`Error::Input`] unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($argument:tt)*) => {
-        if !$condition {
+        let holds: bool = $condition;
+        if !holds {
             return Err($crate::error::invalid!($($argument)*));
         }
     };

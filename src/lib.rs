@@ -1,10 +1,71 @@
-//! x
+//! Runs and attacks rendezvous algorithms for two agents on a labeled line, above all the
+//! O(D·log* ℓmin) algorithm of Bourreau, Narayanan and Nolin
+//! ([arXiv 2505.04564](https://arxiv.org/abs/2505.04564)).
+//!
+//! The `rendezvous` binary is the main way to use it. This library gives the same commands to an
+//! algorithm of your own: implement [`Algorithm`] and [`Agent`], and call [`main_with`].
+
 mod algorithm;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
 mod check;
+mod cli;
 mod engine;
 mod error;
 mod local;
 mod model;
+mod report;
+mod search;
+
 pub use algorithm::{Agent, Algorithm, Assumptions, Briefing, Facts, OutsideView, Plan, View};
 pub use error::Error;
 pub use model::Label;
+
+use algorithm::Catalog;
+use std::ffi::OsString;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+const PROGRAM: &str = "rendezvous";
+/// A ruling set recurses a few frames for each class below the one asked for.
+const STACK_BYTES: usize = 32 << 20;
+
+/// The `rendezvous` command line, on this process's arguments.
+pub fn main() -> ExitCode {
+    run(PROGRAM.to_owned(), Ok(Catalog::built_in()), std::env::args_os().skip(1).collect()).into()
+}
+
+/// The `rendezvous` command line, with `algorithm` as the default for `--algorithm`.
+///
+/// If the algorithm panics, never ends a plan or reads outside its view, that is reported as a
+/// violation. To do so its agents run on threads of their own, whose panics are not printed.
+pub fn main_with(algorithm: impl Algorithm) -> ExitCode {
+    run_with(algorithm, std::env::args_os().skip(1)).into()
+}
+
+/// As [`main_with`], on the given arguments, for use in tests; see [`Algorithm`] for an example.
+///
+/// Returns the exit code: 0 if all held, 1 for a counterexample, 2 for bad input or an I/O error,
+/// and 3 if stopped early. A campaign installs a handler for Ctrl-C and SIGTERM.
+pub fn run_with(
+    algorithm: impl Algorithm,
+    arguments: impl IntoIterator<Item: Into<OsString>>,
+) -> u8 {
+    let program = std::env::args_os()
+        .next()
+        .map_or(PROGRAM.into(), |name| name.to_string_lossy().into_owned());
+    run(
+        program,
+        Catalog::with(Arc::new(algorithm)),
+        arguments.into_iter().map(Into::into).collect(),
+    )
+}
+
+fn run(program: String, catalog: Result<Catalog, Error>, words: Vec<OsString>) -> u8 {
+    let thread = std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(|| cli::run(program, catalog, words));
+    // A panic has printed its message, and must not pass for a verdict.
+    thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(2)
+}

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `rendezvous` binary.
+
+fn main() -> std::process::ExitCode {
+    line_rendezvous::main()
+}

@@ -62,7 +62,7 @@ fn spawn_worker() -> (Sender<Job>, Receiver<Reply>) {
         }));
     });
     let ((jobs, inbox), (outbox, replies)) = (mpsc::channel::<Job>(), mpsc::channel());
-    let serve = move || inbox.into_iter().try_for_each(|job| outbox.send(job())).ok();
+    let serve = move || inbox.into_iter().try_for_each(|job| outbox.send(job()).ok());
     thread::Builder::new().name(THREAD_NAME.into()).spawn(serve).expect("a thread can be started");
     (jobs, replies)
 }

@@ -20,8 +20,9 @@ impl Constant {
         Self(value * ONE)
     }
 
-    pub fn value(self) -> f64 {
-        self.0 as f64 / ONE as f64
+    /// With thousands separators, if it is whole.
+    pub fn for_reading(self) -> String {
+        if self.0.is_multiple_of(ONE) { number::grouped(self) } else { self.to_string() }
     }
 
     pub fn bound(self, distance: u64, class: Class) -> Round {

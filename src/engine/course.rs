@@ -32,6 +32,8 @@ pub struct Course {
     pub frame: Frame,
     pub segments: Vec<Segment>,
     pub log: Log,
+    /// The step at which each plan ends.
+    pub plan_ends: Vec<u64>,
     /// Why nothing follows the last segment.
     pub fault: Option<Fault>,
     agent: Box<dyn Agent>,
@@ -50,6 +52,7 @@ impl Course {
             frame,
             segments: Vec::with_capacity(128),
             log: Log::with_capacity(32),
+            plan_ends: Vec::with_capacity(32),
             fault: None,
             agent,
             seen: Strip { line: Arc::clone(line), origin, step, left: 0, right: 0 },
@@ -104,6 +107,7 @@ impl Course {
     fn extend(&mut self) {
         if self.fault.is_none() {
             self.fault = self.follow_next_plan().err();
+            self.plan_ends.push(self.horizon());
         }
     }
 

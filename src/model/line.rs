@@ -50,6 +50,11 @@ impl Line {
         }
     }
 
+    /// The nodes whose labels are not the labeling's own.
+    pub fn overridden(&self) -> impl Iterator<Item = Position> {
+        self.overrides.iter().map(|&(position, _)| position)
+    }
+
     /// The node that carries `label`, which must occur.
     pub fn position_of(&self, label: Label) -> Position {
         let pinned = self.overrides.iter().find(|&&(_, other)| other == label).map(|&(at, _)| at);

@@ -31,7 +31,7 @@ pub(crate) type Position = i64;
 
 /// `count` consecutive nodes from `start`, going right (`step` = 1) or left (`step` = −1).
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Ray {
+pub struct Ray {
     pub start: Position,
     pub step: i64,
     pub count: i64,

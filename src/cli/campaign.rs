@@ -1,0 +1,290 @@
+//! Starts, resumes, stops and merges campaigns.
+
+use super::progress::Progress;
+use super::{Context, Exit, arguments, complain, say};
+use crate::check::Setup;
+use crate::check::shrink::{Shrunk, shrink};
+use crate::error::{Result, invalid, require};
+use crate::model::limits;
+use crate::model::number::grouped;
+use crate::report::folder::{self, Folder};
+use crate::report::summary::Summary;
+use crate::search::{self, Effort, Job, Search, Shard, Spec, State, runner};
+use rayon::prelude::*;
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, mpsc};
+use std::time::{Duration, Instant};
+
+const CHECKPOINT_EVERY: Duration = Duration::from_secs(2);
+const YEAR_SECONDS: f64 = 365.0 * 86_400.0;
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+fn interrupted() -> bool {
+    INTERRUPTED.load(Ordering::Relaxed)
+}
+
+fn catch_signals() {
+    INTERRUPTED.store(false, Ordering::Relaxed);
+    // This fails only if a handler is in place: ours, or that of a program that embeds us.
+    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
+}
+
+/// A cluster node has more cores than a task was given.
+pub fn default_threads() -> usize {
+    let granted = ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
+        .iter()
+        .find_map(|name| std::env::var(name).ok()?.parse().ok());
+    granted
+        .or_else(|| std::thread::available_parallelism().ok().map(usize::from))
+        .unwrap_or(1)
+        .clamp(1, limits::THREADS as usize)
+}
+
+impl arguments::Sampling {
+    fn effort(&self, default: Effort) -> Effort {
+        self.cases.map(Effort::Cases).or(self.seconds.map(Effort::Seconds)).unwrap_or(default)
+    }
+}
+
+pub fn exhaust(arguments: &arguments::Exhaust, context: &Context) -> Result<Exit> {
+    use search::exhaust::Options;
+    let arguments::Exhaust { max_distance, window, max_nodes, ref campaign } = *arguments;
+    conduct(campaign, context, |setup| {
+        let window = window.unwrap_or(Options::default_window(setup, campaign.topology));
+        Search::Exhaust(Options { max_distance, window, max_nodes })
+    })
+}
+
+pub fn fuzz(arguments: &arguments::Fuzz, context: &Context) -> Result<Exit> {
+    let arguments::Fuzz { min_distance, min_class, ref sampling, ref campaign, .. } = *arguments;
+    conduct(campaign, context, |setup| {
+        let usual = search::fuzz::Options::default();
+        let possible =
+            usual.max_distance.min(campaign.topology.room()).min(setup.subject.max_distance());
+        let mut families =
+            if arguments.families.is_empty() { usual.families } else { arguments.families.clone() };
+        families.sort();
+        families.dedup();
+        Search::Fuzz(search::fuzz::Options {
+            seed: sampling.seed,
+            effort: sampling.effort(usual.effort),
+            min_distance,
+            max_distance: arguments.max_distance.unwrap_or(possible.max(min_distance)),
+            min_class,
+            max_class: arguments.max_class.unwrap_or(usual.max_class.max(min_class)),
+            families,
+        })
+    })
+}
+
+pub fn hunt(arguments: &arguments::Hunt, context: &Context) -> Result<Exit> {
+    use search::hunt::Options;
+    let arguments::Hunt { distance, equal_class, ref sampling, ref campaign } = *arguments;
+    let effort = sampling.effort(Options::default_effort(distance));
+    conduct(campaign, context, |_| {
+        Search::Hunt(Options { distance, equal_class, seed: sampling.seed, effort })
+    })
+}
+
+pub fn certify(arguments: &arguments::Certify, context: &Context) -> Result<Exit> {
+    let arguments::Certify { min_distance, max_distance, max_class, ref campaign } = *arguments;
+    conduct(campaign, context, |_| {
+        Search::Certify(search::certify::Options { min_distance, max_distance, max_class })
+    })
+}
+
+fn conduct(
+    arguments: &arguments::Campaign,
+    context: &Context,
+    search: impl FnOnce(&Setup) -> Search,
+) -> Result<Exit> {
+    let setup = arguments.subject.setup(context)?;
+    let algorithm = setup.subject.name().to_owned();
+    let spec = Spec {
+        search: search(&setup),
+        algorithm,
+        model: setup.model(),
+        c: setup.c,
+        topology: arguments.topology,
+    };
+    let job = spec.prepare(&context.catalog)?;
+    let (shard, threads) = (
+        arguments.shard.unwrap_or(Shard::WHOLE),
+        arguments.threads.unwrap_or_else(default_threads),
+    );
+    let warning = forecast(&job, shard, threads)?;
+
+    catch_signals();
+    let folder = Folder::lock(
+        &arguments.out.clone().unwrap_or_else(|| Path::new("out").join(spec.command())),
+    )?;
+    let mut state = open(&folder, State::new(&job, shard), arguments.resume)?;
+    announce(&job, shard)?;
+    warning.into_iter().try_for_each(say)?;
+    if state.done.len() > 0 {
+        say(format_args!("Resuming after {} instances.", grouped(state.tally.instances)))?;
+    }
+
+    let save = |state: &State| {
+        folder.save_checkpoint(state)?;
+        let counterexamples: Vec<Shrunk> = state.tally.examples().map(Shrunk::untouched).collect();
+        folder.save_results(&Summary {
+            job: &job,
+            state,
+            counterexamples: &counterexamples,
+            finished: false,
+        })
+    };
+    if !state.finished {
+        save(&state)?;
+        let (progress, mut due) = (Progress::new(&state), Instant::now() + CHECKPOINT_EVERY);
+        runner::run(&job, &mut state, threads, |state| {
+            progress.show(state);
+            let now = Instant::now();
+            if now >= due {
+                save(state)?;
+                // Saving never takes more than a fiftieth of the time.
+                due = Instant::now() + CHECKPOINT_EVERY.max(50 * now.elapsed());
+            }
+            Ok(!interrupted())
+        })?;
+    }
+    conclude(&job, &state, &folder, threads, arguments.verbose, context)
+}
+
+/// Refuses an enumeration that would take years, and warns of one that takes hours.
+fn forecast(job: &Job, shard: Shard, threads: usize) -> Result<Option<String>> {
+    let coverage = job.campaign.coverage();
+    let seconds = coverage.seconds.unwrap_or(0.0) / shard.count as f64 / threads as f64;
+    let size =
+        coverage.space.map_or(String::new(), |space| format!(" of {} instances", grouped(space)));
+    let years = grouped((seconds / YEAR_SECONDS).ceil());
+    require!(
+        seconds < YEAR_SECONDS,
+        "this enumeration{size} would take some {years} years here: make it smaller, or use --shard"
+    );
+    Ok((seconds > 600.0).then(|| {
+        format!(
+            "Expect this to take roughly {}.",
+            indicatif::HumanDuration(Duration::from_secs_f64(seconds))
+        )
+    }))
+}
+
+/// The state to start from.
+fn open(folder: &Folder, fresh: State, resume: bool) -> Result<State> {
+    let place = folder.path.display();
+    if let Some(stored) = resume.then(|| folder::load(&folder.path)).transpose()?.flatten() {
+        let shard = (stored.shard != fresh.shard)
+            .then(|| format!("it is shard {}, not {}", stored.shard, fresh.shard));
+        return match fresh.difference(&stored).or(shard) {
+            Some(difference) => {
+                Err(invalid!("the checkpoint in {place} is of another campaign: {difference}"))
+            }
+            None => Ok(stored),
+        };
+    }
+    if let Some(aside) = folder.clear()? {
+        complain(format_args!(
+            "note: {place} held an unfinished campaign; it can go on with --resume --out {}",
+            aside.display()
+        ));
+    }
+    Ok(fresh)
+}
+
+fn announce(job: &Job, shard: Shard) -> Result<()> {
+    let Spec { algorithm, model, topology, .. } = &job.spec;
+    let kappa =
+        job.setup.subject.recipe.map_or(String::new(), |recipe| format!(" (κ = {})", recipe.kappa));
+    let shard = if shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
+    say(format_args!(
+        "{}: algorithm {algorithm}{kappa}, {model} model, topology {topology}{shard}.",
+        job.spec.command()
+    ))?;
+    job.campaign.coverage().lines.iter().try_for_each(say)
+}
+
+/// Shrinks the counterexamples, writes the files and prints the summary.
+fn conclude(
+    job: &Job,
+    state: &State,
+    folder: &Folder,
+    threads: usize,
+    verbose: bool,
+    context: &Context,
+) -> Result<Exit> {
+    folder.save_checkpoint(state)?;
+    let shrunk = if state.finished { shrink_all(job, state, threads)? } else { None };
+    let finished = shrunk.is_some();
+    let counterexamples =
+        shrunk.unwrap_or_else(|| state.tally.examples().map(Shrunk::untouched).collect());
+    let summary = Summary { job, state, counterexamples: &counterexamples, finished };
+    folder.save_results(&summary)?;
+    say(summary.to_text(&context.program, &folder.path, verbose))?;
+    let was_stopped = !finished && !job.setup.subject.has_stalled();
+    Ok(if was_stopped {
+        Exit::Stopped
+    } else {
+        Exit::of(finished && state.tally.counterexamples == 0)
+    })
+}
+
+/// `None` if a signal comes first.
+fn shrink_all(job: &Job, state: &State, threads: usize) -> Result<Option<Vec<Shrunk>>> {
+    let (setup, rows) =
+        (Arc::new(job.setup.clone()), state.tally.examples().cloned().collect::<Vec<_>>());
+    let (sender, results) = mpsc::channel();
+    runner::pool(threads)?.spawn(move || {
+        let stopped = || interrupted() || setup.subject.has_stalled();
+        sender
+            .send(rows.par_iter().map(|row| shrink(&setup, row, &stopped)).collect::<Vec<_>>())
+            .ok();
+    });
+    let mut all = loop {
+        match results.recv_timeout(Duration::from_millis(50)) {
+            Ok(all) if all.is_empty() || !interrupted() => break all,
+            Err(mpsc::RecvTimeoutError::Timeout) if !interrupted() => {}
+            Err(mpsc::RecvTimeoutError::Disconnected) => {
+                return Err(invalid!("shrinking panicked"));
+            }
+            _ => return Ok(None),
+        }
+    };
+    all.sort_by_cached_key(|Shrunk { row, .. }| {
+        let instance = &row.instance;
+        (
+            row.outcome.violation,
+            instance.distance,
+            instance.pins.len(),
+            instance.delay,
+            format!("{instance:?}"),
+        )
+    });
+    all.dedup_by(|a, b| a.row == b.row);
+    Ok(Some(all))
+}
+
+pub fn merge(arguments: &arguments::Merge, context: &Context) -> Result<Exit> {
+    let mut shards = Vec::new();
+    let mut empty = Vec::new();
+    for path in &arguments.folders {
+        let same = path
+            .canonicalize()
+            .is_ok_and(|path| arguments.out.canonicalize().is_ok_and(|out| out == path));
+        require!(!same, "--out {} would overwrite one of the shards", path.display());
+        match folder::load(path)? {
+            Some(state) => shards.push((path.display().to_string(), state)),
+            None => empty.push(format!("{} holds no checkpoint", path.display())),
+        }
+    }
+    let state = State::merge(shards, empty)?;
+    let job = state.spec.prepare(&context.catalog)?;
+    catch_signals();
+    let folder = Folder::lock(&arguments.out)?;
+    let state = open(&folder, state, false)?;
+    announce(&job, Shard::WHOLE)?;
+    conclude(&job, &state, &folder, default_threads(), arguments.verbose, context)
+}

@@ -1,0 +1,179 @@
+//! One run in words.
+
+use super::rows;
+use crate::algorithm::{Choice, Stage};
+use crate::check::{Examination, Meeting};
+use crate::engine::End;
+use crate::model::Topology;
+use crate::model::number::grouped;
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+/// `12345.67` as `12,345.7`.
+pub fn ratio(value: f64) -> String {
+    let text = format!("{value:.*}", if value < 100.0 { 2 } else { 1 });
+    let (whole, fraction) = text.split_once('.').unwrap_or((&text, "0"));
+    format!("{}.{fraction}", grouped(whole))
+}
+
+/// How far an agent got in an iteration.
+#[derive(Clone, Copy, Default)]
+enum Part {
+    #[default]
+    NotBegun,
+    Discovering,
+    Searching(Option<Choice>),
+}
+
+/// The round in which α began an iteration, and each agent's part in it.
+type Iteration = (Option<u64>, [Part; 2]);
+
+/// By L.
+fn iterations(found: &Examination) -> BTreeMap<i64, Iteration> {
+    let mut all: BTreeMap<i64, Iteration> = BTreeMap::new();
+    for agent in 0..2 {
+        for &(step, stage) in found.stages(agent) {
+            match stage {
+                Stage::Discovery { l } => {
+                    let (start, parts) = all.entry(l).or_default();
+                    *start = start.or((agent == 0).then(|| step * found.row.model.slot()));
+                    parts[agent] = Part::Discovering;
+                }
+                Stage::Search { l, choice } => {
+                    let wrapped = |choice: Choice| Choice {
+                        landmark: found.line.topology.node(choice.landmark),
+                        ..choice
+                    };
+                    all.entry(l).or_default().1[agent] = Part::Searching(choice.map(wrapped));
+                }
+                Stage::Endpoint | Stage::Cycle => {}
+            }
+        }
+    }
+    all
+}
+
+pub fn to_json(found: &Examination) -> Value {
+    let part = |part: Part| match part {
+        Part::Searching(Some(Choice { r, landmark, color, .. })) => {
+            json!({"r": r, "landmark": landmark, "color": color})
+        }
+        _ => Value::Null,
+    };
+    let iteration = |(l, (start, [alpha, beta])): (i64, Iteration)| json!({"l": l, "start": start, "alpha": part(alpha), "beta": part(beta)});
+    let mut object = rows::to_json(&found.row);
+    object.insert("failures".into(), json!(found.failures));
+    object.insert("iterations".into(), iterations(found).into_iter().map(iteration).collect());
+    object.into()
+}
+
+fn table(found: &Examination) -> Vec<String> {
+    let cells = |part: Part| match part {
+        Part::Searching(Some(Choice { r, landmark, color, .. })) => {
+            [grouped(r), grouped(landmark), color.to_string()]
+        }
+        Part::Searching(None) => ["waits".to_owned(), String::new(), String::new()],
+        Part::Discovering => ["discovers".to_owned(), String::new(), String::new()],
+        Part::NotBegun => Default::default(),
+    };
+    let mut rows = vec![
+        ["L", "α starts", "α: R", "landmark", "color", "β: R", "landmark", "color"]
+            .map(String::from)
+            .to_vec(),
+    ];
+    for (l, (start, parts)) in iterations(found) {
+        rows.push(
+            [grouped(l), start.map_or(String::new(), grouped)]
+                .into_iter()
+                .chain(parts.into_iter().flat_map(cells))
+                .collect(),
+        );
+    }
+    let width =
+        |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let line = |row: &Vec<String>| {
+        let padded =
+            row.iter().enumerate().map(|(column, cell)| format!("{cell:>0$}", width(column) + 2));
+        padded.collect::<String>().trim_end().to_owned()
+    };
+    if rows.len() > 1 { rows.iter().map(line).chain([String::new()]).collect() } else { Vec::new() }
+}
+
+fn reason(meeting: Meeting, is_paper: bool) -> &'static str {
+    match meeting {
+        Meeting::Asleep => "α found β still asleep",
+        Meeting::Discovery if is_paper => "one of them was in a discovery ZWalk",
+        Meeting::Discovery => "both were awake",
+        Meeting::Mismatch => "their R differed, and the one that searched wider found the other",
+        Meeting::SameLandmark => "both walked to the same landmark",
+        Meeting::Colors => "their landmarks differed, and their colors set them on different walks",
+        Meeting::Endpoint => "one of them was walking away from an endpoint",
+        Meeting::Cycle => "one of them had gone round the cycle and made for its smallest label",
+    }
+}
+
+pub fn to_text(found: &Examination) -> String {
+    let (row, outcome, instance) = (&found.row, &found.row.outcome, &found.row.instance);
+    let pins = match instance.pins.len() {
+        0 => String::new(),
+        1..=8 => format!(", with {}", instance.pins),
+        many => format!(", with {} pins", grouped(many)),
+    };
+    let graph = if instance.topology == Topology::Line {
+        "the line".to_owned()
+    } else {
+        instance.topology.to_string()
+    };
+    let mut lines = vec![
+        format!(
+            "Algorithm {}, {} model, on {graph}, labeled {}{pins}.",
+            row.algorithm, row.model, instance.labeling
+        ),
+        format!(
+            "D = {}, delay {}, facing {}; ℓmin = {}, so log* ℓmin = {}.",
+            grouped(instance.distance),
+            grouped(instance.delay),
+            instance.facing,
+            outcome.lmin,
+            row.class()
+        ),
+        String::new(),
+    ];
+    lines.extend(table(found));
+    if outcome.class_ran_out {
+        lines.push(format!("Class {} ran out of labels within the nodes explored; higher classes follow it outward.", instance.labeling.class));
+    }
+    lines.push(match (&found.run.end, outcome.meeting) {
+        (End::Met { round, node }, Some(meeting)) => {
+            let why = reason(meeting, outcome.kappa.is_some());
+            format!(
+                "They met in round {} at node {} ({}): {why}.",
+                grouped(round),
+                grouped(node),
+                meeting.name()
+            )
+        }
+        (End::Cutoff, _) => {
+            format!("They had not met by the cutoff, round {}.", grouped(found.run.last_round))
+        }
+        _ => format!("The run broke off in round {}.", grouped(found.run.last_round)),
+    });
+    lines.extend(outcome.mean_time.map(|mean| {
+        format!(
+            "The mean over 64 sequences of coins, which the bound is about, is round {}.",
+            grouped(mean)
+        )
+    }));
+    let c = outcome.c.map_or(String::new(), |c| format!(" (c = {})", c.for_reading()));
+    let measured = row
+        .ratio()
+        .map_or(String::new(), |value| format!("time / (D·log* ℓmin) = {}. ", ratio(value)));
+    lines.push(format!("{measured}The bound is round {}{c}.", grouped(outcome.bound)));
+    lines.extend(found.failures.iter().map(|failure| {
+        format!("FAILED {} ({}): {}.", failure.claim, failure.claim.source(), failure.detail)
+    }));
+    if found.failures.is_empty() {
+        lines.push("Every claim that applies to this run holds.".to_owned());
+    }
+    lines.join("\n")
+}

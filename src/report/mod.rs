@@ -1,0 +1,20 @@
+//! Everything that is read from or written to a file or shown to a reader.
+
+mod cells;
+mod chart;
+pub(crate) mod diagram;
+pub(crate) mod explain;
+pub(crate) mod files;
+pub(crate) mod folder;
+pub(crate) mod image;
+pub(crate) mod label_file;
+pub(crate) mod ratios;
+pub(crate) mod rows;
+pub(crate) mod stored;
+pub(crate) mod summary;
+mod table;
+#[cfg(test)]
+mod tests;
+
+/// The version of result rows, summaries and checkpoints.
+pub(crate) const FORMAT: u64 = 1;

@@ -1,0 +1,198 @@
+//! Plots of worst cases: ratios for one algorithm, times for several.
+
+use super::chart::{self, Curve, Ink, Panel, Scale, Stroke};
+use super::stored::Stored;
+use crate::check::{Constant, Labelings, Row};
+use crate::error::{Result, invalid};
+use crate::model::number::grouped;
+use crate::model::{Class, Family, Model};
+use std::collections::{BTreeMap, BTreeSet};
+
+const BLACK: Ink = Ink(0, 0, 0);
+
+/// A run in which the agents met.
+pub struct Point {
+    algorithm: String,
+    model: Model,
+    family: Family,
+    labelings: Option<Labelings>,
+    distance: u64,
+    class: Class,
+    time: u64,
+    c: Option<Constant>,
+    bound: Option<u64>,
+    upper: Option<u64>,
+}
+
+impl Point {
+    pub fn of_row(row: &Row) -> Option<Self> {
+        Some(Self {
+            algorithm: row.algorithm.clone(),
+            model: row.model,
+            family: row.instance.labeling.family,
+            labelings: row.certified.map(|certified| certified.labelings),
+            distance: row.instance.distance,
+            class: row.class(),
+            time: row.cost()?,
+            c: row.outcome.c,
+            bound: Some(row.outcome.bound),
+            upper: row.certified.and_then(|certified| certified.upper),
+        })
+    }
+
+    pub fn of_stored(row: &Stored) -> Result<Option<Self>> {
+        let time = row.time.ok_or_else(|| invalid!("there is no time column to plot"))?;
+        let Some(time) = row.mean_time.or(time) else { return Ok(None) };
+        Ok(Some(Self {
+            algorithm: row.algorithm.clone().unwrap_or_else(|| "paper".to_owned()),
+            model: row.model,
+            family: row.instance.labeling.family,
+            labelings: row.labelings,
+            distance: row.instance.distance,
+            class: row.log_star.ok_or_else(|| invalid!("there is no log_star to plot"))?,
+            time: time.value,
+            c: row.c,
+            bound: row.bound.map(|bound| bound.value),
+            upper: row.upper.map(|upper| upper.value),
+        }))
+    }
+}
+
+/// The largest value at each x, in order of x. A log scale has no place for 0.
+fn maxima(pairs: impl Iterator<Item = (u64, f64)>) -> Vec<(f64, f64)> {
+    let mut most = BTreeMap::new();
+    for (x, y) in pairs.filter(|&(_, y)| y > 0.0) {
+        most.entry(x).and_modify(|held: &mut f64| *held = held.max(y)).or_insert(y);
+    }
+    most.into_iter().map(|(x, y)| (x as f64, y)).collect()
+}
+
+pub fn draw(points: &[Point]) -> Result<String> {
+    let subjects: BTreeSet<(&str, u64)> =
+        points.iter().map(|point| (point.algorithm.as_str(), point.model.slot())).collect();
+    if subjects.len() > 1 {
+        return chart::figure(&[comparison(points)], 1, 560);
+    }
+    let subject = points.first().map_or("no run has met yet".to_owned(), |point| {
+        format!("{}, {} model", point.algorithm, point.model)
+    });
+    let per_distance = |point: &Point, rounds: u64| rounds as f64 / point.distance as f64;
+    let panels = [
+        Panel {
+            title: format!("Worst ratio: {subject}"),
+            x: ("distance D", Scale::Log),
+            y: ("time / (D · log* ℓmin)", Scale::Log),
+            curves: curves(points, |point, rounds| {
+                (point.distance, per_distance(point, rounds) / f64::from(point.class))
+            }),
+        },
+        Panel {
+            title: "Worst time per unit of distance".to_owned(),
+            x: ("log* ℓmin", Scale::Log),
+            y: ("time / D", Scale::Log),
+            curves: curves(points, |point, rounds| {
+                (point.class.into(), per_distance(point, rounds))
+            }),
+        },
+    ];
+    chart::figure(&panels, 2, 440)
+}
+
+/// The bounds, then one series a family. `place` turns a number of rounds into a point.
+fn curves(points: &[Point], place: impl Fn(&Point, u64) -> (u64, f64)) -> Vec<Curve> {
+    let curve = |name: String, ink: Ink, stroke: Stroke, rounds: &dyn Fn(&Point) -> Option<u64>| {
+        let placed = points.iter().filter_map(|point| Some(place(point, rounds(point)?)));
+        Curve { name, ink, stroke, points: maxima(placed) }
+    };
+    let mut all = Vec::new();
+    for c in points.iter().map(|point| point.c).collect::<BTreeSet<_>>().into_iter().rev().take(4) {
+        let name = c.map_or("bound".to_owned(), |c| format!("bound, c = {}", c.for_reading()));
+        let bound = |point: &Point| {
+            c.map(|c| c.bound(point.distance, point.class)).or(point.bound).filter(|_| point.c == c)
+        };
+        all.push(curve(
+            name,
+            if all.is_empty() { BLACK } else { chart::ink(8 - all.len()) },
+            Stroke::Dashed,
+            &bound,
+        ));
+    }
+    for (index, (labelings, what)) in
+        [(Labelings::Any, "any labeling"), (Labelings::Equal, "equal classes")]
+            .into_iter()
+            .enumerate()
+    {
+        let (ink, applies) = ([Ink(150, 20, 40), Ink(30, 50, 130)][index], |point: &Point| {
+            point.labelings == Some(labelings)
+        });
+        all.push(curve(format!("certified, {what}"), ink, Stroke::Solid, &|point| {
+            point.upper.filter(|_| applies(point))
+        }));
+        all.push(curve(format!("witness, {what}"), ink, Stroke::Marked(index), &|point| {
+            applies(point).then_some(point.time)
+        }));
+    }
+    for (index, family) in Family::ALL.into_iter().enumerate() {
+        let time = |point: &Point| {
+            (point.family == family && point.labelings.is_none()).then_some(point.time)
+        };
+        all.push(curve(family.to_string(), chart::ink(index), Stroke::Marked(index), &time));
+    }
+    all.retain(|curve| !curve.points.is_empty());
+    all
+}
+
+/// Worst time against D, one series an algorithm.
+fn comparison(points: &[Point]) -> Panel {
+    let one_model = points.iter().all(|point| point.model == points[0].model);
+    let mut series: BTreeMap<String, Vec<(u64, f64)>> = BTreeMap::new();
+    for point in points {
+        let name = if one_model {
+            point.algorithm.clone()
+        } else {
+            format!("{}, {}", point.algorithm, point.model)
+        };
+        series.entry(name).or_default().push((point.distance, point.time as f64));
+    }
+    let mut series: Vec<_> = series.into_iter().collect();
+    series.sort_by_key(|(name, _)| (name != "paper", name != "guess-distance"));
+    let curve = |(index, (name, times)): (usize, (String, Vec<(u64, f64)>))| Curve {
+        name,
+        ink: chart::ink(index),
+        stroke: Stroke::Marked(index),
+        points: maxima(times.into_iter()),
+    };
+    let mut curves: Vec<Curve> = series.into_iter().enumerate().map(curve).collect();
+    if let [paper, guess, ..] = &curves[..]
+        && (paper.name.as_str(), guess.name.as_str()) == ("paper", "guess-distance")
+        && let Some(distance) = overtaking(&paper.points, &guess.points)
+    {
+        let times = || curves.iter().flat_map(|curve| &curve.points).map(|point| point.1);
+        let points = vec![
+            (distance, times().fold(f64::MAX, f64::min)),
+            (distance, times().fold(0.0, f64::max)),
+        ];
+        let name = format!("paper beats guess-distance from D = {}", grouped(distance));
+        curves.push(Curve { name, ink: BLACK, stroke: Stroke::Dashed, points });
+    }
+    let title = if one_model {
+        format!("Worst time seen, {} model", points[0].model)
+    } else {
+        "Worst time seen".to_owned()
+    };
+    Panel { title, x: ("distance D", Scale::Log), y: ("rounds", Scale::Log), curves }
+}
+
+/// The first of `rival`'s distances from which `paper` stays faster, after being slower. Each is
+/// judged by its worst time up to that distance, so that they need not share their distances.
+fn overtaking(paper: &[(f64, f64)], rival: &[(f64, f64)]) -> Option<f64> {
+    let worst = |points: &[(f64, f64)], distance: f64| {
+        points.iter().filter(|point| point.0 <= distance).fold(0.0, |most, point| point.1.max(most))
+    };
+    let measured = paper.first()?.0..=paper.last()?.0;
+    let distances: Vec<f64> =
+        rival.iter().map(|point| point.0).filter(|distance| measured.contains(distance)).collect();
+    let last_loss =
+        distances.iter().rposition(|&distance| worst(paper, distance) >= worst(rival, distance))?;
+    distances.get(last_loss + 1).copied()
+}

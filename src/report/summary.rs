@@ -1,0 +1,296 @@
+//! What a campaign covered and found, for programs and for people.
+
+use super::{FORMAT, rows};
+use crate::check::ruling::{MERGE_ITERATIONS, PATH_ITERATIONS};
+use crate::check::shrink::Shrunk;
+use crate::check::{Claim, Labelings, Row};
+use crate::model::number::grouped;
+use crate::search::certify::tightness::{DISCOVERY_DELAY, MISMATCH_ROUNDS};
+use crate::search::{Job, Search, Shard, State};
+use serde_json::{Map, Value, json};
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+/// A command longer than this is left to `replay`.
+const LONGEST_COMMAND: usize = 600;
+
+pub struct Summary<'a> {
+    pub job: &'a Job,
+    pub state: &'a State,
+    pub counterexamples: &'a [Shrunk],
+    /// Whether all the work, shrinking included, is done.
+    pub finished: bool,
+}
+
+/// A count as a JSON number, or as a string past 64 bits.
+fn count(value: u128) -> Value {
+    u64::try_from(value).map_or_else(|_| json!(value.to_string()), |value| json!(value))
+}
+
+impl Summary<'_> {
+    fn claims(&self) -> Vec<(Claim, u64)> {
+        let held = &self.state.tally.ledger.held;
+        let all: BTreeSet<Claim> =
+            self.job.claims().into_iter().chain(held.keys().copied()).collect();
+        all.into_iter().map(|claim| (claim, held.get(&claim).copied().unwrap_or(0))).collect()
+    }
+
+    fn meetings(&self) -> Vec<(&'static str, u64)> {
+        let seen = &self.state.tally.meetings;
+        let all: BTreeSet<_> =
+            self.job.meetings().into_iter().chain(seen.keys().copied()).collect();
+        all.into_iter()
+            .map(|meeting| (meeting.name(), seen.get(&meeting).copied().unwrap_or(0)))
+            .collect()
+    }
+
+    /// Certified bounds do not rest on runs, so `certify` has no gaps of this kind.
+    fn warnings(&self) -> Vec<String> {
+        let claims = self.claims().into_iter().map(|(claim, held)| (claim.name(), held)).collect();
+        let gaps = |what: &str, counts: Vec<(&str, u64)>| {
+            let names: Vec<&str> =
+                counts.into_iter().filter(|&(_, count)| count == 0).map(|(name, _)| name).collect();
+            (!names.is_empty() && !self.is_certify())
+                .then(|| format!("{what}: {}", names.join(", ")))
+        };
+        [gaps("claims never reached", claims), gaps("meetings never reached", self.meetings())]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    fn is_certify(&self) -> bool {
+        matches!(self.state.spec.search, Search::Certify(_))
+    }
+
+    fn certified(&self, labelings: Labelings) -> impl Iterator<Item = &Row> {
+        self.state.tally.worst.rows().filter(move |row| {
+            row.certified.is_some_and(|certified| certified.labelings == labelings)
+        })
+    }
+
+    pub fn to_json(&self) -> Value {
+        let (State { spec, tally, shard, .. }, coverage) =
+            (self.state, self.job.campaign.coverage());
+        let claims: Map<_, _> = self
+            .claims()
+            .into_iter()
+            .map(|(claim, held)| (claim.to_string(), json!(held)))
+            .collect();
+        let meetings: Map<_, _> = self
+            .meetings()
+            .into_iter()
+            .map(|(name, seen)| (name.to_owned(), json!(seen)))
+            .collect();
+        json!({
+            "format": FORMAT,
+            "command": spec.command(),
+            "complete": self.finished && self.state.is_complete(),
+            "shard": shard,
+            "shard_finished": self.finished,
+            "instances": tally.instances,
+            "hard": tally.hard,
+            "meetings": meetings,
+            "claims": claims,
+            "least_slack": tally.ledger.slack,
+            "counterexamples": tally.counterexamples,
+            "failed": tally.failed,
+            "findings": tally.findings,
+            "worst_ratio": tally.worst.top().and_then(Row::cost_ratio),
+            "worst": tally.worst.top().map(rows::to_json),
+            "kappa": self.job.setup.subject.recipe.map(|recipe| recipe.kappa),
+            "c": rows::constant(self.job.setup.constant()),
+            "covered": {
+                "description": coverage.lines.join(" "),
+                "settings": spec,
+                "exhaustive": coverage.space.is_some() && self.finished && self.state.is_complete(),
+                "space": coverage.space.map(count),
+                "simulated": tally.instances,
+                "by_equivalence": count(tally.equivalent),
+                "also": tally.counts,
+            },
+            "measured": tally.ledger.most,
+            "warnings": self.warnings(),
+        })
+    }
+
+    /// A few plain lines; with `verbose`, also a table of the claims.
+    pub fn to_text(&self, program: &str, folder: &std::path::Path, verbose: bool) -> String {
+        let tally = &self.state.tally;
+        let mut lines = vec![self.work()];
+        let list = |counts: Vec<String>| {
+            if counts.is_empty() { "none".to_owned() } else { counts.join(", ") }
+        };
+        let seen = self.meetings().into_iter().filter(|&(_, seen)| seen > 0);
+        lines.push(format!(
+            "Meetings: {}.",
+            list(seen.map(|(name, seen)| format!("{name} {}", grouped(seen))).collect())
+        ));
+        lines.extend(tally.worst.top().map(|row| self.worst(program, row)));
+        if self.is_certify() {
+            lines.extend(self.certificates());
+        }
+        if verbose {
+            lines.push(self.table());
+        }
+        lines.extend(self.warnings().iter().map(|warning| format!("Warning: {warning}.")));
+        lines.extend(
+            tally
+                .findings
+                .iter()
+                .map(|failure| format!("FAILED {}: {}.", failure.claim, failure.detail)),
+        );
+        let mut shown = BTreeSet::new();
+        for (number, found) in (1..).zip(self.counterexamples) {
+            if let Some(claim) = found.row.outcome.violation.filter(|&claim| shown.insert(claim)) {
+                let file = folder.join(super::folder::COUNTEREXAMPLES).display().to_string();
+                let replay = format!(
+                    "{} replay {} --row {number}",
+                    rows::shell_word(program),
+                    rows::shell_word(&file)
+                );
+                lines.push(self.counterexample(program, claim, found, &replay));
+            }
+        }
+        lines.push(self.verdict());
+        lines.push(format!("Files are in {}.", folder.display()));
+        lines.join("\n")
+    }
+
+    fn work(&self) -> String {
+        let tally = &self.state.tally;
+        let mut text = format!(
+            "Simulated {} instances, {} of them hard",
+            grouped(tally.instances),
+            grouped(tally.hard)
+        );
+        if tally.equivalent > 0 {
+            write!(text, "; {} more repeat a simulated run", grouped(tally.equivalent)).ok();
+        }
+        let also = [
+            ("theorem_3_1_cases", "cases of Theorem 3.1"),
+            ("short_path_labelings", "labelings of short paths"),
+            ("adversary_cases", "choices of the adversary"),
+            ("lemma_4_5_cases", "cases of Lemma 4.5"),
+        ];
+        let done = also
+            .iter()
+            .filter_map(|(key, what)| Some(format!("{} {what}", grouped(tally.counts.get(*key)?))));
+        let done: Vec<String> = done.collect();
+        if done.is_empty() {
+            text + "."
+        } else {
+            format!("{text}.\nAlso checked: {}.", done.join(", "))
+        }
+    }
+
+    fn worst(&self, program: &str, row: &Row) -> String {
+        let (ratio, mean) = (
+            row.cost_ratio().unwrap_or(0.0),
+            if row.outcome.mean_time.is_some() { "mean " } else { "" },
+        );
+        let against = match row.outcome.c {
+            Some(c) => format!("c = {}", c.for_reading()),
+            None => format!("a bound of round {}", grouped(row.outcome.bound)),
+        };
+        let (time, command) =
+            (grouped(row.cost().unwrap_or(0)), rows::command(program, row, self.state.spec.c));
+        format!(
+            "Worst {mean}time / (D·log* ℓmin): {}, against {against}; it is round {time} of\n  {command}",
+            super::explain::ratio(ratio)
+        )
+    }
+
+    fn certificates(&self) -> Vec<String> {
+        let mut lines = Vec::new();
+        for (labelings, what) in
+            [(Labelings::Any, "any labeling"), (Labelings::Equal, "equal classes")]
+        {
+            let most =
+                self.certified(labelings).filter_map(Row::upper_ratio).max_by(f64::total_cmp);
+            let share = |row: &Row| Some(100.0 * row.ratio()? / row.upper_ratio()?);
+            let least = self.certified(labelings).filter_map(share).min_by(f64::total_cmp);
+            let all = self.certified(labelings).all(|row| row.upper_ratio().is_some());
+            if let (Some(most), Some(least), true) = (most, least, all) {
+                let (most, least) = (grouped(most.ceil()), (10.0 * least).floor() / 10.0);
+                lines.push(format!("Certified for {what}: ratio at most {most}; every witness reaches {least}% of its bound."));
+            }
+        }
+        let most =
+            |name: &str| self.state.tally.ledger.most.get(name).map(|&value| value as f64 / 1000.0);
+        lines.extend(most(DISCOVERY_DELAY).map(|delay| {
+            format!("Lemma 4.3: a delay of {delay}·D crossing rounds forces a meeting in discovery; the paper needs 10·D.")
+        }));
+        lines.extend(most(MISMATCH_ROUNDS).filter(|_| !self.state.tally.failed.contains_key(&Claim::Mismatch)).map(|rounds| {
+            format!("Lemma 4.5: for L up to 1024 and every R ≤ L/16 they meet within {rounds}·L; the paper states 7·L.")
+        }));
+        lines
+    }
+
+    fn table(&self) -> String {
+        let ledger = &self.state.tally.ledger;
+        let mut text =
+            format!("\n{:<16} {:>15} {:>12}  source\n", "claim", "hypothesis held", "least slack");
+        for (claim, held) in self.claims() {
+            let slack = ledger.slack.get(&claim).map_or(String::new(), grouped);
+            writeln!(text, "{claim:<16} {:>15} {slack:>12}  {}", grouped(held), claim.source())
+                .ok();
+        }
+        if let (Some(path), Some(merge)) =
+            (ledger.most.get(PATH_ITERATIONS), ledger.most.get(MERGE_ITERATIONS))
+        {
+            writeln!(
+                text,
+                "Greedy iterations needed: {path} of 6 in Algorithm 2, {merge} of 4 in Algorithm 3."
+            )
+            .ok();
+        }
+        text
+    }
+
+    fn counterexample(&self, program: &str, claim: Claim, found: &Shrunk, replay: &str) -> String {
+        let times = grouped(self.state.tally.failed.get(&claim).unwrap_or(&0));
+        let shrunk = if found.minimal { "shrunk" } else { "not fully shrunk" };
+        let confirmed = if found.confirmed { "confirmed" } else { "not run" };
+        let detail = found.row.outcome.detail.as_deref().unwrap_or_default();
+        let command = Some(rows::command(program, &found.row, self.state.spec.c))
+            .filter(|command| command.len() <= LONGEST_COMMAND);
+        let commands: Vec<&str> = command.as_deref().into_iter().chain([replay]).collect();
+        format!(
+            "FAILED {claim} ({}), count {times}: {detail}.\n  This one is {shrunk}, and {confirmed} on the stepwise engine:\n  {}",
+            claim.source(),
+            commands.join("\n  ")
+        )
+    }
+
+    fn verdict(&self) -> String {
+        let State { tally, shard, .. } = self.state;
+        let found = match tally.counterexamples {
+            0 => format!(
+                "No counterexample to any of the {} claims reached",
+                tally.ledger.held.len()
+            ),
+            count => format!(
+                "Counterexamples: {} in all, {} written",
+                grouped(count),
+                self.counterexamples.len()
+            ),
+        };
+        let extent = match &self.state.spec.search {
+            _ if self.job.setup.subject.has_stalled() => {
+                "The run is INCOMPLETE: the algorithm stopped responding.".to_owned()
+            }
+            _ if !self.finished => format!(
+                "The run is INCOMPLETE, at {:.0}%: add --resume to go on.",
+                (100.0 * self.state.fraction()).floor()
+            ),
+            _ if *shard != Shard::WHOLE => {
+                format!("This is only shard {shard}: merge it with the others.")
+            }
+            Search::Exhaust(_) => "The space is covered completely.".to_owned(),
+            Search::Certify(_) => "The enumeration is complete.".to_owned(),
+            Search::Fuzz(_) | Search::Hunt(_) => "This is a sample, not a proof.".to_owned(),
+        };
+        format!("{found}. {extent}")
+    }
+}

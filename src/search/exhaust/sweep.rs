@@ -1,0 +1,224 @@
+//! Runs every delay and facing on a range of one sheet's assignments.
+//!
+//! Three facts save work, and tests compare each with plain enumeration:
+//! - every delay from the round in which α reaches the sleeping β gives the same run;
+//! - plans do not depend on the delay, and a ruling set does not depend on who computes it;
+//! - until a SearchingWalk begins, the paper's agents see labels only as edge orientations.
+
+use super::space::Sheet;
+use crate::algorithm::landmark::Atlas;
+use crate::algorithm::{Facts, Stage};
+use crate::check::{Depth, Failure, Pair, Run, Scene};
+use crate::engine::Course;
+use crate::error::Result;
+use crate::model::{Class, Facing, Instance, Line, Position, Round, Topology};
+use crate::search::Probe;
+use std::collections::HashMap;
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+/// Past this size, finding a cycle's least label costs more than the equivalence saves.
+const LARGEST_CYCLE: i64 = 4096;
+
+/// All that a run depends on until a SearchingWalk begins.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Opening {
+    /// Each node that departs from the background, and whether its two edges rise.
+    orientations: Orientations,
+    /// Where agents gather on a cycle.
+    least: Option<Position>,
+    distance: u64,
+    /// The bound's class.
+    class: Class,
+    /// The step at which each agent first searches.
+    searches: [u64; 2],
+}
+
+/// What the first labeling with some opening showed, for each facing.
+#[derive(Default)]
+struct Precedent {
+    /// The delays whose runs got past the opening, or failed a claim.
+    open: [Vec<Round>; 4],
+    settled: u64,
+}
+
+/// The round in which α reaches β, if β never wakes.
+pub fn arrival(scene: &Scene, pair: &mut Pair) -> Option<Round> {
+    if scene.setup.subject.assumptions.simultaneous {
+        Some(0)
+    } else {
+        scene.run(pair, scene.cutoff).end.time()
+    }
+}
+
+/// With `shortcuts` off, every instance is simulated, by agents that share nothing.
+pub fn sweep(
+    sheet: &Sheet,
+    assignments: Range<u64>,
+    distances: RangeInclusive<u64>,
+    shortcuts: bool,
+    probe: &mut Probe,
+) -> Result<()> {
+    let setup = probe.setup;
+    let kappa = setup.subject.recipe.filter(|_| shortcuts).map(|recipe| recipe.kappa);
+    let comparable =
+        kappa.is_some() && !matches!(sheet.topology, Topology::Cycle(n) if n > LARGEST_CYCLE);
+    let can_search = sheet.topology.nodes().is_none_or(|nodes| nodes as i64 > kappa.unwrap_or(0));
+    let mut precedents: HashMap<Opening, Precedent> = HashMap::new();
+    for assignment in assignments.clone() {
+        let mut instance = sheet.instance(assignment);
+        let line = instance.line()?;
+        let atlas = (kappa.is_some() && sheet.topology == Topology::Line)
+            .then(|| Arc::new(Atlas::new(&line)));
+        let (orientations, least) =
+            if comparable { orientations(&line) } else { Default::default() };
+        let mut alphas = None;
+        for distance in distances.clone() {
+            if probe.stopped() {
+                return Ok(());
+            }
+            instance.distance = distance;
+            let scene = Scene::new(setup, Arc::clone(&line), Facts::of(&instance, &line));
+            let courses = |start: Position| {
+                [1, -1].map(|facing| scene.course(start, facing, |told| told.atlas = atlas.clone()))
+            };
+            // Other algorithms may be told the distance.
+            let alphas = if kappa.is_some() {
+                alphas.get_or_insert_with(|| courses(0))
+            } else {
+                alphas.insert(courses(0))
+            };
+            let mut betas = courses(distance as Position);
+            let searches = [&mut alphas[0], &mut betas[0]].map(|course| {
+                if comparable && can_search { first_search(course, scene.cutoff) } else { 0 }
+            });
+            let opening = Opening {
+                orientations: Arc::clone(&orientations),
+                least,
+                distance,
+                class: scene.class,
+                searches,
+            };
+            // The first labeling of a unit is also checked in depth, at its first and last distance.
+            let is_sample = assignment == assignments.start
+                && [distances.start(), distances.end()].contains(&&distance);
+            let mut table = Table { scene: &scene, instance: &instance, probe, is_sample };
+            let known = precedents.get(&opening);
+            let mut learned = Precedent::default();
+            for (index, facing) in Facing::ALL.into_iter().enumerate() {
+                let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
+                match known {
+                    Some(precedent) => {
+                        drop(table.play(&mut pair, facing, precedent.open[index].iter().copied()))
+                    }
+                    None => {
+                        // If α never finds the sleeping β, that run is the counterexample.
+                        let (last, late) = arrival(&scene, &mut pair)
+                            .map_or((0, Some(scene.cutoff)), |last| (last, None));
+                        learned.open[index] = table.play(&mut pair, facing, (0..=last).chain(late));
+                        learned.settled +=
+                            (last + 1).saturating_sub(learned.open[index].len() as u64);
+                    }
+                }
+            }
+            match known {
+                Some(precedent) => probe.tally.equivalent += u128::from(precedent.settled),
+                None if comparable => drop(precedents.insert(opening, learned)),
+                None => {}
+            }
+        }
+    }
+    Ok(())
+}
+
+type Orientations = Arc<[(Position, bool, bool)]>;
+
+fn orientations(line: &Line) -> (Orientations, Option<Position>) {
+    let rises = |from: Position| line.label(from + 1) > line.label(from);
+    let least = if let Topology::Cycle(n) = line.topology {
+        Some(line.position_of(line.least(0, n - 1)))
+    } else {
+        None
+    };
+    // An edge to a node that the graph lacks is never walked.
+    let edge = |from: Position| {
+        line.topology.contains(from) && line.topology.contains(from + 1) && rises(from)
+    };
+    let nodes =
+        line.overridden().filter(|&at| line.topology.contains(at) && line.topology.node(at) == at);
+    (nodes.map(|at| (at, edge(at - 1), edge(at))).collect(), least)
+}
+
+/// The step at which the agent first searches or fails, or else one that does not depend on labels.
+fn first_search(course: &mut Course, cutoff: Round) -> u64 {
+    let is_routine = |stage: &Stage| {
+        matches!(stage, Stage::Discovery { .. } | Stage::Search { choice: None, .. })
+    };
+    let mut checked = 0;
+    loop {
+        match course.log[checked..].iter().find(|(_, stage)| !is_routine(stage)) {
+            Some(&(step, Stage::Search { .. })) => return step,
+            // It meets an endpoint in the same iteration whichever way it faces, and never searches.
+            Some(_) => return 0,
+            None if course.fault.is_some() || course.horizon() > cutoff => return course.horizon(),
+            None => checked = course.log.len(),
+        }
+        course.extend_to(course.horizon() + 1);
+    }
+}
+
+struct Table<'a, 'b> {
+    scene: &'a Scene<'a>,
+    instance: &'a Instance,
+    probe: &'a mut Probe<'b>,
+    is_sample: bool,
+}
+
+impl Table<'_, '_> {
+    /// Runs and checks these delays, and returns those that the opening did not settle.
+    fn play(
+        &mut self,
+        pair: &mut Pair,
+        facing: Facing,
+        delays: impl Iterator<Item = Round>,
+    ) -> Vec<Round> {
+        let Self { scene, instance, probe, is_sample } = self;
+        let row = |pair: &Pair, run: &Run, failures: &[Failure]| {
+            scene.row(
+                Instance { delay: run.delay, facing, ..(*instance).clone() },
+                pair,
+                run,
+                failures.first(),
+            )
+        };
+        let (mut open, mut worst) = (Vec::new(), None);
+        for delay in delays {
+            let run = scene.run(pair, delay);
+            let depth = match delay {
+                0 if *is_sample && facing == Facing::ALL[0] => Depth::Everything,
+                _ if *is_sample => Depth::Trajectories,
+                _ => Depth::Meeting,
+            };
+            scene.judge(pair, &run, depth, &mut probe.audit);
+            let failures = probe.audit.close();
+            probe.count(&run);
+            if run.hard || !failures.is_empty() {
+                open.push(delay);
+                probe.report(&failures, || row(pair, &run, &failures));
+                if probe.stopped() {
+                    break;
+                }
+            }
+            if worst.as_ref().is_none_or(|(held, _): &(Run, _)| held.cost() < run.cost()) {
+                worst = Some((run, failures));
+            }
+        }
+        let cell = (None, instance.distance, scene.class, instance.labeling.family);
+        if let Some((run, failures)) =
+            worst.as_ref().filter(|(run, _)| probe.tally.worst.would_keep(&cell, run.cost()))
+        {
+            probe.keep(row(pair, run, failures));
+        }
+        open
+    }
+}

@@ -1,0 +1,155 @@
+//! `fuzz`: random and adversarial instances. Case i depends on the seed and on i alone.
+
+use super::generator::{Generator, Rng, pick, rng};
+use super::{Campaign, Coverage, Effort, Graphs, Probe};
+use crate::algorithm::paper::powers_of_4;
+use crate::check::{Depth, Setup};
+use crate::error::{Result, require};
+use crate::model::number::grouped;
+use crate::model::{Class, Family, Instance};
+use rand::RngExt;
+use rand::seq::IndexedRandom;
+use serde::{Deserialize, Serialize};
+
+const CASES_PER_UNIT: u64 = 8;
+/// One case in this many has its ruling sets checked, which costs as much as dozens of runs.
+const DEEP_EVERY: u64 = 8;
+/// A range of up to this many distances is used whole.
+const WHOLE_RANGE: u64 = 80;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Options {
+    pub seed: u64,
+    pub effort: Effort,
+    pub min_distance: u64,
+    pub max_distance: u64,
+    pub min_class: Class,
+    pub max_class: Class,
+    pub families: Vec<Family>,
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        let (effort, families) = (Effort::Cases(10_000), Family::ALL.to_vec());
+        Self {
+            seed: 0,
+            effort,
+            min_distance: 1,
+            max_distance: 1_000_000,
+            min_class: 1,
+            max_class: 1000,
+            families,
+        }
+    }
+}
+
+pub struct Fuzz {
+    options: Options,
+    generator: Generator,
+    /// The distances by octave, each octave with its weight.
+    octaves: Vec<(f64, Vec<u64>)>,
+}
+
+impl Fuzz {
+    pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
+        let Options { min_distance: least, max_distance: most, .. } = *options;
+        require!(least <= most, "the range of distances is empty: {least} is above {most}");
+        graphs.example(most).admit(most)?;
+        setup.subject.admit_graph(graphs.example(most), most)?;
+        let generator = Generator::new(
+            setup,
+            graphs,
+            &options.families,
+            options.min_class..=options.max_class,
+        )?;
+        let distances = distances(&mut rng(options.seed, u64::MAX), least, most);
+        // A run costs time in proportion to D, so large distances are drawn less often.
+        let weigh =
+            |octave: &[u64]| ((1.0 + octave[0] as f64 / 300.0).sqrt().recip(), octave.to_vec());
+        let octaves = distances.chunk_by(|a, b| a.ilog2() == b.ilog2()).map(weigh).collect();
+        Ok(Self { options: options.clone(), generator, octaves })
+    }
+
+    pub fn instance(&self, case: u64) -> Instance {
+        let mut rng = rng(self.options.seed, case);
+        // The first cases of every campaign step through the decades, from the largest distance down.
+        let landmark = u32::try_from(case).ok().and_then(|case| 10_u64.checked_pow(case));
+        let distance = match landmark.map(|divisor| self.options.max_distance / divisor) {
+            Some(distance) if distance >= self.options.min_distance => distance,
+            _ => {
+                let (_, octave) = self
+                    .octaves
+                    .choose_weighted(&mut rng, |octave| octave.0)
+                    .expect("weights are positive");
+                pick(&mut rng, octave)
+            }
+        };
+        self.generator.instance(&mut rng, distance)
+    }
+}
+
+/// The campaign's distances. They are few, so that the table of worst cases stays bounded: the
+/// small ones, three of each octave, and those just past a step of the worst case.
+fn distances(rng: &mut Rng, least: u64, most: u64) -> Vec<u64> {
+    if most - least < WHOLE_RANGE {
+        return (least..=most).collect();
+    }
+    let mut all: Vec<u64> = (1..=16).chain([least, most]).collect();
+    all.extend(
+        powers_of_4(most as i64).flat_map(|r| [r + 1, 6 * r + 3]).map(|distance| distance as u64),
+    );
+    let octaves = least.ilog2()..=most.ilog2();
+    let each = if octaves.clone().count() < 5 { 16 } else { 3 };
+    for octave in octaves {
+        all.extend(
+            (0..each)
+                .map(|_| rng.random_range(least.max(1 << octave)..=most.min((2 << octave) - 1))),
+        );
+    }
+    all.retain(|distance| (least..=most).contains(distance));
+    all.sort_unstable();
+    all.dedup();
+    all
+}
+
+impl Campaign for Fuzz {
+    fn units(&self) -> u64 {
+        self.options.effort.units(CASES_PER_UNIT)
+    }
+
+    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
+        for case in self.options.effort.cases(CASES_PER_UNIT, unit) {
+            if probe.stopped() {
+                break;
+            }
+            let depth = if case % DEEP_EVERY == DEEP_EVERY - 1 {
+                Depth::Everything
+            } else {
+                Depth::Trajectories
+            };
+            probe.test(&self.instance(case), depth)?;
+        }
+        Ok(())
+    }
+
+    fn coverage(&self) -> Coverage {
+        let Options { seed, effort, min_distance, max_distance, .. } = self.options;
+        let Generator { families, classes, .. } = &self.generator;
+        let families: Vec<String> = families.iter().map(Family::to_string).collect();
+        let lines = vec![
+            format!(
+                "A sample of {} with seed {seed}, at distances from {} to {}.",
+                effort.describe(),
+                grouped(min_distance),
+                grouped(max_distance)
+            ),
+            format!(
+                "Classes {} to {}; families {}.",
+                classes.start(),
+                classes.end(),
+                families.join(", ")
+            ),
+        ];
+        Coverage { lines, ..Coverage::default() }
+    }
+}

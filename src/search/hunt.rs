@@ -1,0 +1,187 @@
+//! `hunt`: hill climbing toward the worst ratio at one distance. Each unit is a climb of its own.
+//!
+//! The ratio moves in steps, because an iteration is survived or not. Between steps the climb
+//! follows how far the agents' paths would have overlapped in the iteration that ended the run.
+
+use super::generator::{Generator, Rng, fit_pins, low_label, pick, rng, spread};
+use super::{Campaign, Coverage, Effort, Graphs, Probe};
+use crate::check::{Depth, Examination, Setup};
+use crate::error::Result;
+use crate::model::number::grouped;
+use crate::model::{Class, Facing, Family, Instance, Position, Round};
+use rand::RngExt;
+use serde::{Deserialize, Serialize};
+
+const MOST_PINS: usize = 10;
+/// The highest class tried when classes are free. It is enough to hide a class 1 label.
+const TOP_CLASS: Class = 64;
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Options {
+    pub distance: u64,
+    pub equal_class: Option<Class>,
+    pub seed: u64,
+    pub effort: Effort,
+}
+
+impl Options {
+    /// Some seconds' worth.
+    pub fn default_effort(distance: u64) -> Effort {
+        Effort::Cases((20_000_000 / distance).clamp(100, 50_000))
+    }
+}
+
+pub struct Hunt {
+    options: Options,
+    generator: Generator,
+    climb: u64,
+}
+
+impl Hunt {
+    pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
+        let distance = options.distance;
+        graphs.example(distance).admit(distance)?;
+        setup.subject.admit_graph(graphs.example(distance), distance)?;
+        let one_class = [
+            Family::Random,
+            Family::Random,
+            Family::Valley,
+            Family::Zigzag,
+            Family::Runs,
+            Family::SlowCv,
+        ];
+        let generator = match options.equal_class {
+            Some(class) => Generator::new(setup, graphs, &one_class, class..=class)?,
+            None => Generator::new(setup, graphs, &Family::ALL, 1..=TOP_CLASS)?,
+        };
+        Ok(Self {
+            options: options.clone(),
+            generator,
+            climb: (10_000_000 / distance).clamp(50, 2000),
+        })
+    }
+
+    /// A small random change.
+    fn neighbor(&self, rng: &mut Rng, instance: &Instance) -> Instance {
+        let (mut next, far) = (instance.clone(), instance.distance as Position);
+        let pins: Vec<_> = instance.pins.iter().collect();
+        let start = pick(rng, &instance.starts());
+        let side = pick(rng, &[-1, 1]);
+        let class = self.generator.class(rng, instance.labeling.class);
+        let class = pick(rng, &[class, instance.labeling.class]);
+        match rng.random_range(0..100) {
+            0..35 if !pins.is_empty() => {
+                // Moves a pin, alone or with the others near the same agent, away from it or toward it.
+                let (moved, _) = pick(rng, &pins);
+                let home = if 2 * moved < far { 0 } else { far };
+                let (step, together) =
+                    (side * spread(rng, far.min(1 + (moved - home).abs())), rng.random_bool(0.4));
+                let follows =
+                    |at: Position| at == moved || (together && (2 * at < far) == (home == 0));
+                let shift = |at: Position| {
+                    if follows(at) { at + if at < home { -step } else { step } } else { at }
+                };
+                next.pins = pins.iter().map(|&(at, label)| (shift(at), label)).collect();
+            }
+            35..45 if !pins.is_empty() => next.pins.remove(pick(rng, &pins).0),
+            45..50 if !pins.is_empty() => next.pins.set(pick(rng, &pins).0, low_label(rng, class)),
+            0..80 => {
+                // Low labels tend to become landmarks: on one side of an agent, or on both.
+                let reach = spread(rng, 4 * far) - 1;
+                for at in [start + side * reach, start - side * reach]
+                    .into_iter()
+                    .take(rng.random_range(1..=2))
+                {
+                    if next.pins.len() >= MOST_PINS {
+                        next.pins.remove(pick(rng, &pins).0);
+                    }
+                    next.pins.set(at, low_label(rng, class));
+                }
+            }
+            80..85 => next.labeling = self.generator.labeling(rng, instance.distance),
+            85..89 if instance.labeling.takes("seed") => {
+                next.labeling.seed = rng.random_range(0..1_000_000_000)
+            }
+            89..92 => next.facing = pick(rng, &Facing::ALL),
+            92..95 if !self.generator.graphs.is_line() => self.generator.resize(rng, &mut next),
+            92..97 if instance.delay > 0 => {
+                next.delay = instance.delay.saturating_add_signed(side * spread(rng, far))
+            }
+            _ => next.delay = self.generator.delay(rng, instance.distance),
+        }
+        fit_pins(&mut next);
+        next
+    }
+}
+
+/// Higher is nearer to a worse ratio: first the ratio that outlasting α's last plan would give,
+/// then how little the agents overlap in that plan, and last the ratio itself.
+fn score(found: &mut Examination, by_overlap: bool) -> (f64, i64, f64) {
+    let Some(ratio) = found.row.cost_ratio() else { return (f64::INFINITY, 0, 0.0) };
+    let slot = found.row.model.slot();
+    let (met, delay) =
+        (found.run.last_round.saturating_sub(1) / slot, found.run.delay.div_ceil(slot));
+    let [alpha, beta] = &mut found.courses;
+    let end = alpha.plan_ends.iter().copied().find(|&end| end > met).unwrap_or(met);
+    // Past an endpoint or a closed cycle no plan is outlasted, and a mean has no last plan.
+    if !by_overlap || end > 4 * met + 64 || found.run.mean_time.is_some() {
+        return (ratio, 0, ratio);
+    }
+    beta.extend_to(end.saturating_sub(delay));
+    let turns = alpha
+        .segments
+        .iter()
+        .map(|leg| leg.end)
+        .chain(beta.segments.iter().map(|leg| leg.end + delay));
+    let overlap = |time: Round| alpha.position(time) - beta.position(time.saturating_sub(delay));
+    let deepest = turns.filter(|time| (met..=end).contains(time)).map(overlap).max().unwrap_or(0);
+    (
+        end as f64 * slot as f64
+            / (found.row.instance.distance as f64 * f64::from(found.row.class())),
+        -deepest,
+        ratio,
+    )
+}
+
+impl Campaign for Hunt {
+    fn units(&self) -> u64 {
+        self.options.effort.units(self.climb)
+    }
+
+    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
+        let mut rng = rng(self.options.seed, unit);
+        // One climb in four goes for the ratio alone, which finds late meetings within a plan.
+        let by_overlap = unit % 4 != 3;
+        let mut best: Option<(Instance, (f64, i64, f64))> = None;
+        for (step, _) in self.options.effort.cases(self.climb, unit).enumerate() {
+            let instance = match &best {
+                _ if probe.stopped() || probe.out_of_time() => break,
+                Some((instance, _)) if step >= 8 => self.neighbor(&mut rng, instance),
+                _ => self.generator.plain(&mut rng, self.options.distance),
+            };
+            let depth =
+                if step as u64 + 1 == self.climb { Depth::Everything } else { Depth::Meeting };
+            let score = score(&mut probe.test(&instance, depth)?, by_overlap);
+            // Sideways moves are taken, and the last tie-break gives way now and then.
+            let strict = rng.random_bool(0.5);
+            let rank =
+                |score: (f64, i64, f64)| (score.0, score.1, if strict { score.2 } else { 0.0 });
+            if best.as_ref().is_none_or(|&(_, held)| rank(score) >= rank(held)) {
+                best = Some((instance, score));
+            }
+        }
+        Ok(())
+    }
+
+    fn coverage(&self) -> Coverage {
+        let Options { distance, equal_class, seed, effort } = self.options;
+        let labels =
+            equal_class.map_or("any labels".to_owned(), |class| format!("labels of class {class}"));
+        let line = format!(
+            "A guided sample of {} with seed {seed}, at distance {}, over {labels}.",
+            effort.describe(),
+            grouped(distance)
+        );
+        Coverage { lines: vec![line], ..Coverage::default() }
+    }
+}

@@ -1,0 +1,179 @@
+//! The four campaigns, and the one runner under them.
+//!
+//! A campaign is a numbered list of independent units. Their tallies merge in any order to the same
+//! result, which is why threads, shards and resumed runs all write the same bytes.
+
+pub(crate) mod certify;
+pub(crate) mod exhaust;
+pub(crate) mod fuzz;
+mod generator;
+mod graphs;
+pub(crate) mod hunt;
+pub(crate) mod mutation;
+mod probe;
+pub(crate) mod runner;
+mod state;
+mod tally;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use graphs::Graphs;
+pub(crate) use probe::Probe;
+pub(crate) use state::{Shard, State};
+pub(crate) use tally::Tally;
+
+use crate::algorithm::Catalog;
+use crate::check::{Claim, Constant, Meeting, Setup};
+use crate::error::Result;
+use crate::model::Model;
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+pub(crate) trait Campaign: Send + Sync {
+    /// The number of units; `u64::MAX` if only the clock ends the campaign.
+    fn units(&self) -> u64;
+
+    /// Runs one unit. It may return early once the probe says that it is stopped.
+    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()>;
+
+    fn coverage(&self) -> Coverage;
+}
+
+/// What a campaign sets out to cover.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Coverage {
+    /// Sentences for the reader.
+    pub lines: Vec<String>,
+    /// The exact number of instances in a space that is enumerated completely.
+    pub space: Option<u128>,
+    /// A rough cost on one core.
+    pub seconds: Option<f64>,
+}
+
+/// How much a sampling campaign does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Effort {
+    Cases(u64),
+    Seconds(u64),
+}
+
+impl Effort {
+    fn units(self, size: u64) -> u64 {
+        match self {
+            Self::Cases(cases) => cases.div_ceil(size),
+            Self::Seconds(_) => u64::MAX,
+        }
+    }
+
+    /// The cases of one unit.
+    fn cases(self, size: u64, unit: u64) -> std::ops::Range<u64> {
+        let all = if let Self::Cases(cases) = self { cases } else { u64::MAX };
+        unit * size..all.min((unit + 1) * size)
+    }
+
+    fn describe(self) -> String {
+        match self {
+            Self::Cases(cases) => format!("{} instances", crate::model::number::grouped(cases)),
+            Self::Seconds(seconds) => format!("instances for {seconds} s"),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(tag = "command", rename_all = "snake_case")]
+pub(crate) enum Search {
+    Exhaust(exhaust::Options),
+    Fuzz(fuzz::Options),
+    Hunt(hunt::Options),
+    Certify(certify::Options),
+}
+
+/// Everything that decides a campaign's results.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Spec {
+    pub search: Search,
+    pub algorithm: String,
+    pub model: Model,
+    pub c: Option<Constant>,
+    pub topology: Graphs,
+}
+
+impl Spec {
+    pub fn command(&self) -> &'static str {
+        match self.search {
+            Search::Exhaust(_) => "exhaust",
+            Search::Fuzz(_) => "fuzz",
+            Search::Hunt(_) => "hunt",
+            Search::Certify(_) => "certify",
+        }
+    }
+
+    pub fn effort(&self) -> Option<Effort> {
+        match &self.search {
+            Search::Fuzz(options) => Some(options.effort),
+            Search::Hunt(options) => Some(options.effort),
+            Search::Exhaust(_) | Search::Certify(_) => None,
+        }
+    }
+
+    /// Checks the options and lays out the work.
+    pub fn prepare(&self, catalog: &Catalog) -> Result<Job> {
+        let setup = Setup::new(catalog.get(&self.algorithm)?, self.model, self.c);
+        let graphs = self.topology;
+        let campaign: Arc<dyn Campaign> = match &self.search {
+            Search::Exhaust(options) => Arc::new(exhaust::Exhaust::new(options, &setup, graphs)?),
+            Search::Fuzz(options) => Arc::new(fuzz::Fuzz::new(options, &setup, graphs)?),
+            Search::Hunt(options) => Arc::new(hunt::Hunt::new(options, &setup, graphs)?),
+            Search::Certify(options) => Arc::new(certify::Certify::new(options, &setup, graphs)?),
+        };
+        Ok(Job { spec: self.clone(), setup, campaign })
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Job {
+    pub spec: Spec,
+    pub setup: Setup,
+    pub campaign: Arc<dyn Campaign>,
+}
+
+impl Job {
+    /// The claims that this algorithm and graph can put to the test.
+    pub fn claims(&self) -> Vec<Claim> {
+        let (subject, graphs) = (&self.setup.subject, self.spec.topology);
+        let applies = |claim: &Claim| match claim {
+            Claim::View | Claim::Panic | Claim::Plan => true,
+            Claim::Bound => !subject.randomized,
+            Claim::MeanTime => subject.randomized,
+            Claim::CarefulWalk => self.spec.model == Model::Careful,
+            Claim::NoExchange => !graphs.is_cycle(),
+            Claim::Certificate => matches!(self.spec.search, Search::Certify(_)),
+            _ if subject.recipe.is_none() => false,
+            Claim::FiniteGraph => graphs.example(1).nodes().is_some(),
+            Claim::Endpoint => !graphs.is_line() && !graphs.is_cycle(),
+            Claim::Mis
+            | Claim::PathRulingSet
+            | Claim::Packing
+            | Claim::Covering
+            | Claim::Coloring => true,
+            Claim::Orientation | Claim::Reference | Claim::ClosedForm => true,
+            _ => graphs.is_line(),
+        };
+        Claim::ALL.iter().copied().filter(applies).collect()
+    }
+
+    /// The ways in which this algorithm's agents can meet on this graph.
+    pub fn meetings(&self) -> Vec<Meeting> {
+        let (subject, graphs) = (&self.setup.subject, self.spec.topology);
+        let applies = |meeting: &Meeting| match meeting {
+            Meeting::Asleep => !subject.assumptions.simultaneous,
+            Meeting::Discovery => true,
+            _ if subject.recipe.is_none() => false,
+            Meeting::Endpoint => !graphs.is_line() && !graphs.is_cycle(),
+            Meeting::Cycle => graphs.is_cycle(),
+            _ => true,
+        };
+        Meeting::ALL.into_iter().filter(applies).collect()
+    }
+}

@@ -1,0 +1,94 @@
+//! What a unit of a campaign works with: it runs instances and keeps the score.
+
+use super::Tally;
+use super::tally::{Found, KEPT_PER_CLAIM};
+use crate::check::{Audit, Depth, Engine, Examination, Failure, Meeting, Row, Run, Setup, examine};
+use crate::error::Result;
+use crate::model::Instance;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+pub struct Probe<'a> {
+    pub setup: &'a Setup,
+    pub audit: Audit,
+    pub tally: Tally,
+    pub deadline: Option<Instant>,
+    unit: u64,
+    meetings: [u64; Meeting::ALL.len()],
+    stop: &'a AtomicBool,
+}
+
+impl<'a> Probe<'a> {
+    pub fn new(setup: &'a Setup, unit: u64, stop: &'a AtomicBool) -> Self {
+        let (audit, tally, meetings) = Default::default();
+        Self { setup, audit, tally, deadline: None, unit, meetings, stop }
+    }
+
+    pub fn stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed) || self.setup.subject.has_stalled()
+    }
+
+    pub fn out_of_time(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Runs, checks and counts an instance, and keeps it if it is the worst of its kind.
+    pub fn test(&mut self, instance: &Instance, depth: Depth) -> Result<Examination> {
+        let found = self.check(instance, depth)?;
+        self.keep(found.row.clone());
+        Ok(found)
+    }
+
+    /// Runs, checks and counts an instance.
+    pub fn check(&mut self, instance: &Instance, depth: Depth) -> Result<Examination> {
+        let found = examine(self.setup, instance, Engine::Fast, depth, &mut self.audit)?;
+        self.count(&found.run);
+        self.report(&found.failures, || found.row.clone());
+        Ok(found)
+    }
+
+    #[inline]
+    pub fn count(&mut self, run: &Run) {
+        self.tally.instances += 1;
+        self.tally.hard += u64::from(run.hard);
+        if let Some(meeting) = run.meeting {
+            self.meetings[meeting as usize] += 1;
+        }
+    }
+
+    fn found(&self, row: Row) -> Found {
+        Found { origin: (self.unit, self.tally.instances), row }
+    }
+
+    pub fn keep(&mut self, row: Row) {
+        self.tally.worst.offer(self.found(row));
+    }
+
+    /// Files an instance under each claim that it failed.
+    pub fn report(&mut self, failures: &[Failure], row: impl Fn() -> Row) {
+        self.tally.counterexamples += u64::from(!failures.is_empty());
+        for Failure { claim, detail } in failures {
+            *self.tally.failed.entry(*claim).or_default() += 1;
+            if self.tally.examples.get(claim).is_none_or(|kept| kept.len() < KEPT_PER_CLAIM) {
+                let mut found = self.found(row());
+                (found.row.outcome.violation, found.row.outcome.detail) =
+                    (Some(*claim), Some(detail.clone()));
+                self.tally.examples.entry(*claim).or_default().push(found);
+            }
+        }
+    }
+
+    /// Files a failure that has no instance.
+    pub fn report_finding(&mut self, failure: Failure) {
+        self.tally.counterexamples += 1;
+        *self.tally.failed.entry(failure.claim).or_default() += 1;
+        self.tally.findings.insert(failure);
+    }
+
+    pub fn finish(mut self) -> Tally {
+        self.tally.ledger = self.audit.ledger();
+        self.tally.meetings =
+            Meeting::ALL.into_iter().zip(self.meetings).filter(|&(_, count)| count > 0).collect();
+        self.tally
+    }
+}
