@@ -5,8 +5,8 @@ use super::{Audit, Claim, Depth, Pair, Scene, trajectories};
 use crate::algorithm::{Choice, Stage};
 use crate::model::{Position, Round, Topology};
 
-/// Lemma 4.4 needs plans far past the meeting, with R up to 32D.
-const LARGE_R_DISTANCE: u64 = 1024;
+/// The largest D·log* ℓmin for Lemma 4.4, which needs plans far past the meeting.
+const LARGE_R_SIZE: u64 = 2048;
 
 /// T_{α,L}, as Proposition 4.1 gives it.
 pub(super) fn start_of(l: i64) -> Round {
@@ -45,7 +45,7 @@ pub(super) fn check(
         }
     }
 
-    if depth == Depth::Everything && scene.facts.distance <= LARGE_R_DISTANCE {
+    if depth == Depth::Everything && scene.facts.distance * u64::from(scene.class) <= LARGE_R_SIZE {
         large_r(scene, pair, audit);
     }
     if depth >= Depth::Trajectories {

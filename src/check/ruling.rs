@@ -7,7 +7,8 @@ use crate::local::plain::{classes, es_col_path_ruling_set, path_ruling_set};
 use crate::local::radius::radius;
 use crate::local::tuned::RulingSet;
 use crate::local::{Member, Node, spacings};
-use crate::model::{Label, Line, Position, Strip, Topology};
+use crate::model::mixing::hash;
+use crate::model::{Class, Label, Line, Position, Strip, Topology};
 use std::sync::Arc;
 
 /// A path this short is checked whole, for every R up to its length.
@@ -32,6 +33,7 @@ pub fn check_around(recipe: &Recipe, line: &Arc<Line>, distance: u64, audit: &mu
     for r in [1, 2, 3, 4, 7, 16, distance.min(100) as i64] {
         check_strip(recipe, &around((16 * r).max(200)), r, audit);
     }
+    check_sparse_subsets(recipe, &around(1000), audit);
     if line.topology == Topology::Line {
         let least = line.position_of(line.least(-200, 200));
         for (node, r) in [(0, 1), (0, 3), (least, 4)] {
@@ -51,9 +53,7 @@ pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, audit: &mut Audit) {
             is_ruling_set(Claim::Mis, &next, &level, spacing, shift, audit);
             level = next;
         }
-        let output = path_ruling_set(&nodes, class, r, rules);
-        audit.measure(PATH_ITERATIONS, output.iterations.into());
-        is_ruling_set(Claim::PathRulingSet, &output.set, &nodes, r, shift, audit);
+        check_path_ruling_set(recipe, &nodes, class, r, shift, audit);
     }
 
     let output = es_col_path_ruling_set(&labels, r, rules);
@@ -84,6 +84,30 @@ pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, audit: &mut Audit) {
             strip.left, strip.right
         )
     });
+}
+
+fn check_path_ruling_set(
+    recipe: &Recipe,
+    u: &[Node],
+    class: Class,
+    r: i64,
+    shift: Position,
+    audit: &mut Audit,
+) {
+    let output = path_ruling_set(u, class, r, &recipe.rules);
+    audit.measure(PATH_ITERATIONS, output.iterations.into());
+    is_ruling_set(Claim::PathRulingSet, &output.set, u, r, shift, audit);
+}
+
+/// Lemma 3.4 is for any U. Sparse ones, with R just past a power of two, leave the widest gaps to
+/// the greedy iterations.
+fn check_sparse_subsets(recipe: &Recipe, strip: &Strip, audit: &mut Audit) {
+    for (class, mut u) in classes(&strip.labels()) {
+        for (bit, r) in [5, 9, 9, 18].into_iter().enumerate() {
+            u.retain(|node| hash(node.key) >> (2 * bit) & 3 != 0);
+            check_path_ruling_set(recipe, &u, class, r, strip.left, audit);
+        }
+    }
 }
 
 /// Definition 3.3: `set` is a `u`-limited (R, R − 1)-ruling set.
@@ -121,7 +145,7 @@ fn is_ruling_set(
 }
 
 /// Lemma 3.5 (3) for every U_T at once: a node is covered by a member of its own class or a lower one.
-fn is_colored_ruling_set(
+pub(super) fn is_colored_ruling_set(
     set: &[Member],
     labels: &[Label],
     r: i64,

@@ -277,6 +277,9 @@ pub struct Fuzz {
     /// Use only these labeling families, separated by commas
     #[arg(long = "family", value_name = "NAMES", value_delimiter = ',')]
     pub families: Vec<Family>,
+    /// Leave out the adversarial patterns of pins, for a blind search
+    #[arg(long)]
+    pub no_pins: bool,
     #[command(flatten)]
     pub campaign: Campaign,
 }

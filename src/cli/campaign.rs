@@ -75,6 +75,7 @@ pub fn fuzz(arguments: &arguments::Fuzz, context: &Context) -> Result<Exit> {
             min_class,
             max_class: arguments.max_class.unwrap_or(usual.max_class.max(min_class)),
             families,
+            pins: !arguments.no_pins,
         })
     })
 }

@@ -46,7 +46,10 @@ fn intersect<const SLOT: u64>(
             (b, b_ends, next_b) = (segment, segment.end.wrapping_mul(SLOT) + delay, next_b + 1);
         }
         let until = a_ends.min(b_ends).min(cutoff);
-        let later = gap + (b.step - a.step).wrapping_mul((until - round) as i64);
+        // The limits rule out overflow, and this loop is the hottest in `exhaust`.
+        let later = gap.wrapping_add(
+            b.step.wrapping_sub(a.step).wrapping_mul(until.wrapping_sub(round) as i64),
+        );
         if gap.min(later) <= reach || gap.max(later) >= period - reach {
             let stretch = Stretch { line, footwork, a, b, delay, from: round, until, gap };
             if let Some(end) = if SLOT == 1 { stretch.crossing() } else { stretch.careful() } {

@@ -36,7 +36,7 @@ impl Footwork {
     }
 
     /// The position in a `round` of the agent's own clock that lies within the segment.
-    #[inline]
+    #[inline(always)]
     pub(super) fn position_on(&self, line: &Line, segment: &Segment, round: Round) -> Position {
         if self.model == Model::Crossing {
             return segment.at(round);

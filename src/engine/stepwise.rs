@@ -92,18 +92,25 @@ impl Body {
         (self.degree == 1).then_some(if self.forward_port == 0 { 1 } else { -1 })
     }
 
+    #[cold]
+    fn replan(&mut self) -> Result<(), Fault> {
+        if self.legs_begun > limits::LEGS {
+            return Err(TOO_MANY_LEGS);
+        }
+        let ground = Ground::Remembered(Arc::clone(&self.memory));
+        let view = View::new(ground, self.offset, self.inward(), self.cycle);
+        let mut plan = Plan::default();
+        plan.renew(&mut *self.agent, &view)?;
+        self.log.extend(plan.stage.map(|stage| (self.steps, stage)));
+        self.legs_begun += plan.legs.len();
+        (self.legs, self.must_replan) = (plan.legs.into(), false);
+        Ok(())
+    }
+
+    #[inline(always)]
     fn begin_step(&mut self) -> Result<(), Fault> {
         if self.legs.is_empty() || self.must_replan {
-            if self.legs_begun > limits::LEGS {
-                return Err(TOO_MANY_LEGS);
-            }
-            let ground = Ground::Remembered(Arc::clone(&self.memory));
-            let mut plan = Plan::default();
-            let view = View::new(ground, self.offset, self.inward(), self.cycle);
-            plan.renew(&mut *self.agent, &view)?;
-            self.log.extend(plan.stage.map(|stage| (self.steps, stage)));
-            self.legs_begun += plan.legs.len();
-            (self.legs, self.must_replan) = (plan.legs.into(), false);
+            self.replan()?;
         }
         (self.from, self.step) = (self.offset, self.legs[0].step);
         self.legs[0].rounds -= 1;
@@ -115,6 +122,7 @@ impl Body {
     }
 
     /// This round's move: the port to take, and the direction it leads in.
+    #[inline(always)]
     fn act(&mut self) -> Result<Option<(u8, i64)>, Fault> {
         let phase = self.phase;
         if phase == 0 {

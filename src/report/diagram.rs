@@ -71,7 +71,7 @@ impl Picture<'_> {
                 .map(|round| point(agent, round))
                 .collect(),
         };
-        let mut curves = vec![path(0), path(1)];
+        let mut curves = Vec::new();
         if let End::Met { round, node } = self.found.run.end {
             let name = format!("meeting: round {}, node {}", grouped(round), grouped(node));
             curves.push(Curve {
@@ -81,6 +81,7 @@ impl Picture<'_> {
                 points: vec![point(0, round)],
             });
         }
+        curves.extend([path(1), path(0)]);
         let y = if matches!(self.found.line.topology, Topology::Cycle(_)) {
             "position, unrolled"
         } else {

@@ -9,6 +9,9 @@ use crate::model::{Class, Family, Model};
 use std::collections::{BTreeMap, BTreeSet};
 
 const BLACK: Ink = Ink(0, 0, 0);
+/// The line and the markers of certified rows: for any labeling, then for equal classes.
+const CERTIFIED: [[Ink; 2]; 2] =
+    [[Ink(140, 10, 30), Ink(240, 140, 130)], [Ink(20, 40, 120), Ink(130, 170, 235)]];
 
 /// A run in which the agents met.
 pub struct Point {
@@ -19,6 +22,7 @@ pub struct Point {
     distance: u64,
     class: Class,
     time: u64,
+    hard: bool,
     c: Option<Constant>,
     bound: Option<u64>,
     upper: Option<u64>,
@@ -34,6 +38,7 @@ impl Point {
             distance: row.instance.distance,
             class: row.class(),
             time: row.cost()?,
+            hard: row.outcome.hard,
             c: row.outcome.c,
             bound: Some(row.outcome.bound),
             upper: row.certified.and_then(|certified| certified.upper),
@@ -51,6 +56,7 @@ impl Point {
             distance: row.instance.distance,
             class: row.log_star.ok_or_else(|| invalid!("there is no log_star to plot"))?,
             time: time.value,
+            hard: row.hard.unwrap_or(true),
             c: row.c,
             bound: row.bound.map(|bound| bound.value),
             upper: row.upper.map(|upper| upper.value),
@@ -65,6 +71,17 @@ fn maxima(pairs: impl Iterator<Item = (u64, f64)>) -> Vec<(f64, f64)> {
         most.entry(x).and_modify(|held: &mut f64| *held = held.max(y)).or_insert(y);
     }
     most.into_iter().map(|(x, y)| (x as f64, y)).collect()
+}
+
+/// A sampled series is dense and uneven: past this many points, only each octave's worst is drawn.
+const MOST_MARKERS: usize = 32;
+
+fn thinned(points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
+    if points.len() <= MOST_MARKERS {
+        return points;
+    }
+    let octaves = points.chunk_by(|a, b| (a.0 as u64).ilog2() == (b.0 as u64).ilog2());
+    octaves.filter_map(|octave| octave.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1))).collect()
 }
 
 pub fn draw(points: &[Point]) -> Result<String> {
@@ -122,21 +139,28 @@ fn curves(points: &[Point], place: impl Fn(&Point, u64) -> (u64, f64)) -> Vec<Cu
             .into_iter()
             .enumerate()
     {
-        let (ink, applies) = ([Ink(150, 20, 40), Ink(30, 50, 130)][index], |point: &Point| {
-            point.labelings == Some(labelings)
-        });
-        all.push(curve(format!("certified, {what}"), ink, Stroke::Solid, &|point| {
+        let ([line, marker], applies) =
+            (CERTIFIED[index], |point: &Point| point.labelings == Some(labelings));
+        all.push(curve(format!("certified, {what}"), line, Stroke::Solid, &|point| {
             point.upper.filter(|_| applies(point))
         }));
-        all.push(curve(format!("witness, {what}"), ink, Stroke::Marked(index), &|point| {
+        all.push(curve(format!("witness, {what}"), marker, Stroke::Marked(index), &|point| {
             applies(point).then_some(point.time)
         }));
     }
+    // Where a search met only easy instances, its "worst" lies far below the rest and says nothing.
+    let ratio = |point: &Point| point.time as f64 / point.distance as f64 / f64::from(point.class);
+    let least_hard =
+        points.iter().filter(|point| point.hard).map(ratio).reduce(f64::min).unwrap_or(0.0);
     for (index, family) in Family::ALL.into_iter().enumerate() {
-        let time = |point: &Point| {
-            (point.family == family && point.labelings.is_none()).then_some(point.time)
+        let shown = |point: &Point| {
+            point.family == family && point.labelings.is_none() && ratio(point) >= least_hard
         };
-        all.push(curve(family.to_string(), chart::ink(index), Stroke::Marked(index), &time));
+        let series =
+            curve(family.to_string(), chart::ink(index), Stroke::Marked(index), &|point| {
+                shown(point).then_some(point.time)
+            });
+        all.push(Curve { points: thinned(series.points), ..series });
     }
     all.retain(|curve| !curve.points.is_empty());
     all

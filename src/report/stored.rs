@@ -42,7 +42,7 @@ pub struct Stored {
     pub labelings: Option<Labelings>,
     pub upper: Option<Reading>,
     phase: Option<Reading>,
-    hard: Option<bool>,
+    pub hard: Option<bool>,
     meeting: Option<Meeting>,
     violation: Option<Claim>,
 }

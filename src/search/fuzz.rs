@@ -13,7 +13,7 @@ use serde::{Deserialize, Serialize};
 
 const CASES_PER_UNIT: u64 = 8;
 /// One case in this many has its ruling sets checked, which costs as much as dozens of runs.
-const DEEP_EVERY: u64 = 8;
+const DEEP_EVERY: u64 = 16;
 /// A range of up to this many distances is used whole.
 const WHOLE_RANGE: u64 = 80;
 
@@ -26,6 +26,7 @@ pub struct Options {
     pub min_class: Class,
     pub max_class: Class,
     pub families: Vec<Family>,
+    pub pins: bool,
 }
 
 impl Default for Options {
@@ -39,6 +40,7 @@ impl Default for Options {
             min_class: 1,
             max_class: 1000,
             families,
+            pins: true,
         }
     }
 }
@@ -65,7 +67,7 @@ impl Fuzz {
         let distances = distances(&mut rng(options.seed, u64::MAX), least, most);
         // A run costs time in proportion to D, so large distances are drawn less often.
         let weigh =
-            |octave: &[u64]| ((1.0 + octave[0] as f64 / 300.0).sqrt().recip(), octave.to_vec());
+            |octave: &[u64]| ((1.0 + octave[0] as f64 / 500.0).recip().max(0.012), octave.to_vec());
         let octaves = distances.chunk_by(|a, b| a.ilog2() == b.ilog2()).map(weigh).collect();
         Ok(Self { options: options.clone(), generator, octaves })
     }
@@ -84,7 +86,8 @@ impl Fuzz {
                 pick(&mut rng, octave)
             }
         };
-        self.generator.instance(&mut rng, distance)
+        let draw = if self.options.pins { Generator::instance } else { Generator::plain };
+        draw(&self.generator, &mut rng, distance)
     }
 }
 

@@ -150,12 +150,11 @@ impl Generator {
         }
         // With no local minima to stop it, the ruling set reads its whole radius.
         let monotone = matches!(family, Family::Valley | Family::SlowCv | Family::Runs);
-        let affordable = if distance <= 100 {
-            limits::CLASS
-        } else if monotone && distance > 10_000 {
-            8
-        } else {
-            64
+        let affordable = match distance {
+            ..=16 => limits::CLASS,
+            17..=500 => 64,
+            _ if monotone => 8,
+            _ => 64,
         };
         let class = self.class(rng, affordable).max(family.least_class());
         let top = (*self.classes.end()).max(FIRST_WIDE_CLASS);

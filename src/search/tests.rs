@@ -1,1 +1,313 @@
+use super::certify::adversary::Adversary;
+use super::exhaust::{Exhaust, arrangements, sweep};
+use super::*;
+use crate::algorithm::mutants;
+use crate::algorithm::paper::Recipe;
+use crate::check::{Audit, Depth, Engine, Labelings, examine};
+use crate::model::{Facing, Instance};
+use std::collections::{BTreeSet, HashMap};
+use std::sync::atomic::AtomicBool;
 
+fn job(search: Search, algorithm: &str, topology: &str) -> Job {
+    let spec = Spec {
+        search,
+        algorithm: algorithm.into(),
+        model: Model::Careful,
+        c: None,
+        topology: topology.parse().unwrap(),
+    };
+    spec.prepare(&Catalog::built_in()).unwrap()
+}
+
+fn finish(job: &Job) -> Tally {
+    let mut state = State::new(job, Shard::WHOLE);
+    runner::run(job, &mut state, 2, |_| Ok(true)).unwrap();
+    assert!(state.is_complete());
+    state.tally
+}
+
+fn space(max_distance: u64, window: usize, max_nodes: u64) -> exhaust::Options {
+    exhaust::Options { max_distance: Some(max_distance), window, max_nodes }
+}
+
+fn fuzzing(cases: u64, max_distance: u64, max_class: u32) -> Search {
+    Search::Fuzz(fuzz::Options {
+        effort: Effort::Cases(cases),
+        max_distance,
+        max_class,
+        ..Default::default()
+    })
+}
+
+fn hunting(distance: u64, equal_class: Option<u32>, cases: u64) -> Search {
+    Search::Hunt(hunt::Options { distance, equal_class, seed: 0, effort: Effort::Cases(cases) })
+}
+
+#[test]
+fn the_enumerator_gives_each_arrangement_once() {
+    for (pool, places, expected) in [(1, 1, 1), (5, 2, 20), (6, 6, 720), (7, 6, 5040)] {
+        let items: Vec<usize> = (0..pool).collect();
+        let all: BTreeSet<_> = (0..arrangements::count(pool, places))
+            .map(|index| arrangements::nth(&items, places, index))
+            .collect();
+        assert_eq!(all.len(), expected);
+        assert!(all.iter().all(|row| row.iter().collect::<BTreeSet<_>>().len() == places));
+    }
+}
+
+#[test]
+fn exhaust_covers_the_closed_form_count() {
+    // α reaches D in iteration L, going out or, facing left, coming back; a CarefulWalk arrives 2 rounds early.
+    let delays = |d: u128, back: u128| {
+        4 * (28 * (d.next_power_of_two() - 1) + back * 2 * d.next_power_of_two() + d) - 2 + 1
+    };
+    let expected =
+        6 * 3 * (4 * 3 * 2) * (1..=10).map(|d| 2 * delays(d, 0) + 2 * delays(d, 1)).sum::<u128>();
+    let job = job(Search::Exhaust(space(10, 3, 8)), "paper", "line");
+    let tally = finish(&job);
+    assert_eq!(job.campaign.coverage().space, Some(expected));
+    assert_eq!(
+        (u128::from(tally.instances) + tally.equivalent, tally.counterexamples),
+        (expected, 0)
+    );
+}
+
+#[test]
+fn every_graph_is_covered_as_stated_with_no_counterexample() {
+    for topology in ["path", "cycle", "half-line", "cycle:300", "path:-130..200", "path:0..2"] {
+        let job = job(Search::Exhaust(space(3, 2, 6)), "paper", topology);
+        let tally = finish(&job);
+        assert_eq!(
+            Some(u128::from(tally.instances) + tally.equivalent),
+            job.campaign.coverage().space,
+            "{topology}"
+        );
+        assert_eq!(tally.counterexamples, 0, "{topology}");
+    }
+}
+
+/// The runs over each of several bounds are counted with and without shortcuts, so a repeat that
+/// ends in another round than its precedent would show.
+#[test]
+fn the_shortcuts_of_exhaust_agree_with_plain_enumeration() {
+    let never = AtomicBool::new(false);
+    for (topology, window) in
+        [("line", 3), ("path", 1), ("cycle", 1), ("half-line:-200", 2), ("cycle:250", 2)]
+    {
+        for c in [2, 5, 13, 40, 100, 4000, 1_000_000] {
+            let setup = Setup::new(
+                Catalog::built_in().get("paper").unwrap(),
+                Model::Careful,
+                Some(Constant::whole(c)),
+            );
+            let exhaust =
+                Exhaust::new(&space(3, window, 5), &setup, topology.parse().unwrap()).unwrap();
+            let [quick, plain] = [true, false].map(|shortcuts| {
+                let mut probe = Probe::new(&setup, 0, &never);
+                for (sheet, assignments, distances) in
+                    (0..).map_while(|unit| exhaust.sweep_of(unit))
+                {
+                    sweep::sweep(sheet, assignments, distances, shortcuts, false, &mut probe)
+                        .unwrap();
+                }
+                probe.finish()
+            });
+            assert!(plain.equivalent == 0 && (quick.equivalent > 0 || c < 100), "{topology}");
+            assert_eq!(
+                u128::from(quick.instances) + quick.equivalent,
+                plain.instances.into(),
+                "{topology}"
+            );
+            assert_eq!(
+                (quick.hard, &quick.failed, &quick.ledger.slack),
+                (plain.hard, &plain.failed, &plain.ledger.slack),
+                "{topology}"
+            );
+            assert!(quick.worst.rows().eq(plain.worst.rows()), "{topology}");
+        }
+    }
+}
+
+#[test]
+fn every_delay_past_the_arrival_gives_the_same_run() {
+    let setup = Setup::new(Catalog::built_in().get("paper").unwrap(), Model::Careful, None);
+    for (distance, facing) in
+        (1..=5).flat_map(|distance| Facing::ALL.map(|facing| (distance, facing)))
+    {
+        let end = |delay| {
+            let instance = Instance { delay, facing, ..Instance::new(distance) };
+            examine(&setup, &instance, Engine::Stepwise, Depth::Meeting, &mut Audit::default())
+                .unwrap()
+                .run
+                .end
+        };
+        let asleep = end(1 << 40);
+        let arrival = asleep.time().unwrap();
+        assert!((arrival..arrival + 50).all(|delay| end(delay) == asleep));
+    }
+}
+
+#[test]
+fn fuzz_is_mostly_hard_and_reaches_every_claim_meeting_and_family() {
+    let job = job(fuzzing(1000, 1000, 1000), "paper", "line");
+    let tally = finish(&job);
+    assert!(tally.hard >= 600 && tally.counterexamples == 0, "{} hard", tally.hard);
+    assert!(
+        job.claims().iter().eq(tally.ledger.held.keys())
+            && job.meetings().iter().eq(tally.meetings.keys())
+    );
+    assert_eq!(
+        tally.worst.rows().map(|row| row.instance.labeling.family).collect::<BTreeSet<_>>().len(),
+        8
+    );
+}
+
+#[test]
+fn fuzz_reaches_searching_phases_and_the_rules_of_section_5_on_other_graphs() {
+    for topology in ["path", "cycle", "half-line"] {
+        let job = job(fuzzing(1000, 100, 64), "paper", topology);
+        let tally = finish(&job);
+        assert!(tally.hard >= 200 && tally.counterexamples == 0, "{topology}: {} hard", tally.hard);
+        assert!(
+            job.claims().iter().eq(tally.ledger.held.keys())
+                && job.meetings().iter().eq(tally.meetings.keys()),
+            "{topology}"
+        );
+    }
+}
+
+#[test]
+fn the_comparison_algorithms_keep_their_bounds_in_every_campaign() {
+    for name in [
+        "doubling",
+        "agent-labels",
+        "known-position-sync",
+        "known-position",
+        "known-distance",
+        "guess-distance",
+        "coin-flip",
+    ] {
+        for search in
+            [fuzzing(400, 300, 64), hunting(17, None, 200), Search::Exhaust(space(2, 1, 8))]
+        {
+            let tally = finish(&job(search, name, "line"));
+            assert!(
+                tally.instances > 0 && tally.counterexamples == 0,
+                "{name}: {:?}",
+                tally.examples().next()
+            );
+        }
+    }
+}
+
+fn upper(
+    recipe: Recipe,
+    prune: bool,
+    distance: u64,
+    class: u32,
+    labelings: Labelings,
+) -> Result<u64, String> {
+    Adversary::new(recipe, prune).certify(distance, class, labelings, &mut 0)
+}
+
+#[test]
+fn pruning_gives_the_same_certificates_as_trying_every_choice() {
+    let schedules = ["one-color", "short-zwalk", "four-color-bits", "padded-single-zwalk"];
+    let others = mutants::all()
+        .into_iter()
+        .map(|mutant| mutant.recipe)
+        .filter(|recipe| schedules.contains(&recipe.name));
+    for recipe in others.chain([Recipe::paper()]) {
+        // Plain enumeration cannot afford the large R that a failing search goes on to.
+        let broken = ["one-color", "short-zwalk", "four-color-bits"].contains(&recipe.name);
+        let cells = [
+            (1, 1, Labelings::Any),
+            (2, 1, Labelings::Any),
+            (4, 1, Labelings::Any),
+            (3, 6, Labelings::Equal),
+            (9, 6, Labelings::Equal),
+        ];
+        for (distance, class, labelings) in cells.into_iter().take(if broken { 1 } else { 5 }) {
+            let [pruned, plain] =
+                [true, false].map(|prune| upper(recipe, prune, distance, class, labelings));
+            assert_eq!(pruned, plain, "{}, D = {distance}", recipe.name);
+        }
+    }
+}
+
+#[test]
+fn every_mutant_of_the_schedule_changes_or_breaks_the_certificate() {
+    let certified = |name: &str| {
+        let tally = finish(&job(
+            Search::Certify(certify::Options { min_distance: 3, max_distance: 3, max_class: 1 }),
+            name,
+            "line",
+        ));
+        (
+            tally.worst.rows().map(|row| row.certified.unwrap().upper).collect::<Vec<_>>(),
+            tally.counterexamples > 0,
+        )
+    };
+    let (paper, failed) = certified("paper");
+    assert!(!failed && paper[0].is_some() && !certified("padded-single-zwalk").1);
+    for mutant in mutants::all().into_iter().filter(|mutant| mutant.kind == mutants::Kind::Schedule)
+    {
+        let (uppers, failed) = certified(mutant.recipe.name);
+        assert!(uppers != paper && failed, "{}", mutant.recipe.name);
+    }
+}
+
+#[test]
+fn witnesses_reach_85_percent_and_no_search_exceeds_a_certified_bound() {
+    let table = finish(&job(
+        Search::Certify(certify::Options { min_distance: 1, max_distance: 28, max_class: 7 }),
+        "paper",
+        "line",
+    ));
+    let mut uppers = HashMap::new();
+    for row in table.worst.rows() {
+        let (certified, time) = (row.certified.unwrap(), row.outcome.time.unwrap());
+        assert!(
+            100 * time >= 85 * certified.upper.unwrap() && time <= certified.upper.unwrap(),
+            "{row:?}"
+        );
+        uppers.insert(
+            (row.instance.distance, row.class(), certified.labelings == Labelings::Equal),
+            certified.upper.unwrap(),
+        );
+    }
+    assert_eq!((table.counterexamples, uppers.len()), (0, 28 * (7 + 3)));
+
+    let mut compared = 0;
+    let searches = [
+        Search::Exhaust(space(8, 3, 8)),
+        fuzzing(3000, 28, 64),
+        hunting(5, None, 4000),
+        hunting(26, Some(6), 4000),
+    ];
+    for tally in searches.map(|search| finish(&job(search, "paper", "line"))) {
+        for row in tally.worst.rows().filter(|row| row.class() <= 7) {
+            let Instance { distance, labeling, pins, .. } = &row.instance;
+            let one_class =
+                !labeling.takes("to") && !labeling.takes("label") && labeling.class >= 6;
+            let equal =
+                one_class && pins.iter().all(|(_, label)| label.log_star() == labeling.class);
+            assert!(
+                row.outcome.time.unwrap() <= uppers[&(*distance, row.class(), equal)],
+                "{row:?}"
+            );
+            compared += 1;
+        }
+    }
+    assert!(compared > 500);
+}
+
+#[test]
+fn hunt_finds_the_pushed_apart_landmarks() {
+    for (distance, r) in [(27, 4), (28, 4), (99, 16), (101, 16), (387, 64), (390, 64)] {
+        let tally = finish(&job(hunting(distance, Some(6), 4000), "paper", "line"));
+        // Outlasting the iterations with this R takes the agents to the first L that allows 4R.
+        let next = (109 * 6 * 4 * r as u64).next_power_of_two();
+        assert_eq!(tally.worst.top().unwrap().outcome.phase, Some(next as i64), "D = {distance}");
+    }
+}

@@ -15,6 +15,15 @@ pub struct Workspace {
     pub scratch: Scratch,
     /// Buffers to reuse.
     pub spare: Vec<Patch>,
+    /// The margin that the last chunk turned out to need, by log₂ of its spacing.
+    needed: [i64; 32],
+}
+
+impl Workspace {
+    /// Six spacings do for nearly every chunk of random labels; monotone ones need many more.
+    pub fn margin(&self, spacing: i64) -> i64 {
+        (self.needed[spacing.ilog2() as usize] + 2 * spacing).max(6 * spacing)
+    }
 }
 
 pub struct Ladder<'a> {
@@ -32,24 +41,24 @@ impl Ladder<'_> {
         }
         let from = 1 << ((spacing.ilog2() - 1) / LEVELS_PER_TIER * LEVELS_PER_TIER);
         let mut patch = work.spare.pop().unwrap_or_default();
-        // Enough for nearly every chunk of random labels; monotone ones double it a few times.
-        let mut margin = 6 * spacing;
         let mut next = span.0;
         while let Some((left, _)) = strip.find(class..=class, (next, span.1), 1) {
+            let margin = work.margin(spacing);
             let chunk = (left, span.1.min(left + (CHUNK * from).max(8 * margin) - 1));
-            let (wide_left, wide_right) = widen(chunk, margin);
-            patch.span = strip.clip(wide_left, wide_right);
+            let wide = widen(chunk, margin);
+            patch.span = strip.clip(wide.0, wide.1);
             patch.nodes.truncate(0);
             self.level(from, patch.span, work, &mut patch.nodes);
+            let before = patch.span;
             for step in spacings(spacing).filter(|&step| step > from) {
                 patch.thin(strip, step, rounds, &mut work.scratch);
             }
+            let mut needed = 2 * margin;
             if patch.covers(chunk) {
                 out.append_between(&patch.nodes, chunk.0, chunk.1);
-                next = chunk.1 + 1;
-            } else {
-                margin *= 2;
+                (next, needed) = (chunk.1 + 1, patch.lost_since(before));
             }
+            work.needed[spacing.ilog2() as usize] = needed;
         }
         work.spare.push(patch);
     }

@@ -1,5 +1,6 @@
 //! [`mis`](crate::local::mis::mis) without branches, one byte a node, for the dense levels.
 
+use super::compact::compact;
 use crate::local::mis::FINAL_COLORS;
 use crate::model::{Nodes, Position};
 
@@ -7,7 +8,6 @@ const LINKED: u8 = 1;
 const RISING: u8 = 2;
 /// Bit 0 of the key on an edge's left.
 const ODD: u8 = 4;
-const YES: u8 = 0xff;
 
 /// Work space. Node i is entry i + 1, between edges i and i + 1; both ends are padded.
 #[derive(Default)]
@@ -51,11 +51,12 @@ fn reduce(color: u8, difference: u8) -> u8 {
 ))]
 #[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
 fn decide(positions: &[Position], keys: &[u64], spacing: i64, rounds: u32, scratch: &mut Scratch) {
-    let n = keys.len();
+    // Isolated nodes fill the last vector, which spares each byte pass a scalar tail.
+    let (n, padded) = (keys.len(), keys.len().next_multiple_of(64));
     let Scratch { edges, lower, parent_left, parent_right, colors, next, joined } = scratch;
     for bytes in [&mut *edges, lower, parent_left, parent_right, colors, next, joined] {
-        bytes.resize(bytes.len().max(n + 2), 0);
-        (bytes[0], bytes[n + 1]) = (0, 0);
+        bytes.resize(bytes.len().max(padded + 2), 0);
+        (bytes[0], bytes[padded + 1]) = (0, 0);
     }
 
     let (at, at_next) = (&positions[..n - 1], &positions[1..][..n - 1]);
@@ -69,7 +70,9 @@ fn decide(positions: &[Position], keys: &[u64], spacing: i64, rounds: u32, scrat
         edge[i] = (mask(linked) & LINKED) | (mask(a < b) & RISING) | (mask(a & 1 == 1) & ODD);
         color[i] = (bit.wrapping_sub(1).count_ones() as u8) << 1 | u8::from(a.min(b) & bit != 0);
     }
+    edges[n..=padded].fill(0);
     edges[n] = mask(keys[n - 1] & 1 == 1) & ODD;
+    let n = padded;
 
     let (before, after) = (&edges[..n], &edges[1..][..n]);
     let (color_before, color_after) = (&lower[..n], &lower[1..][..n]);
@@ -111,25 +114,4 @@ fn decide(positions: &[Position], keys: &[u64], spacing: i64, rounds: u32, scrat
         }
         std::mem::swap(joined, next);
     }
-}
-
-/// Moves the kept nodes to the front and counts them.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl+bmi1", "x86_64+avx2+bmi1"))]
-fn compact(positions: &mut [Position], keys: &mut [u64], keep: &[u8]) -> usize {
-    let n = keys.len();
-    let positions = &mut positions[..n];
-    let mut kept = 0_usize;
-    for (block, flags) in keep[..n].chunks(64).enumerate() {
-        let mut bits = 0_u64;
-        for (lane, &flag) in flags.iter().enumerate() {
-            bits |= u64::from(flag == YES) << (lane & 63);
-        }
-        while bits != 0 {
-            let from = block.wrapping_mul(64).wrapping_add(bits.trailing_zeros() as usize);
-            (positions[kept], keys[kept]) = (positions[from], keys[from]);
-            kept = kept.wrapping_add(1);
-            bits &= bits.wrapping_sub(1);
-        }
-    }
-    kept
 }

@@ -8,9 +8,9 @@ use crate::local::{ANCHOR_SPACINGS, Node, spacings};
 use crate::model::{Class, Nodes, Position};
 
 /// Levels with a spacing under R over this are recomputed, not stored, so memory does not grow with R.
-const STORED_RATIO: i64 = 32;
+const STORED_RATIO: i64 = 256;
 /// Below this spacing, one pass through all levels is cheaper than storing them.
-const LEAST_STORED: i64 = 16;
+const LEAST_STORED: i64 = 64;
 
 /// How a layer follows from the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +27,7 @@ pub enum Layer {
 /// All layers for this R: Algorithm 2, then the anchors, then the members.
 pub fn layers(r: i64) -> Vec<Layer> {
     let power = 1 << r.ilog2();
-    let dense = (power / STORED_RATIO).max(LEAST_STORED).min(power);
+    let dense = (power / STORED_RATIO).max(LEAST_STORED.min(power / 4)).max(1);
     let levels = spacings(r).filter(|&spacing| spacing > dense).map(Layer::Mis);
     let anchors = ANCHOR_SPACINGS.map(|spacing| Layer::Mis(spacing * r));
     let ladder = [Layer::Dense(dense)].into_iter().chain(levels);
@@ -56,19 +56,20 @@ impl RulingSet {
         }
         if self.patches[slot].as_ref().is_none_or(|patch| !patch.covers((left, right))) {
             // A layer never depends on itself, so it can be out of its slot while it grows.
-            let empty = || Patch { nodes: Nodes::default(), span: (left, left - 1) };
+            let empty = || Patch { span: (left, left - 1), ..Patch::default() };
             let mut patch = self.patches[slot].take().unwrap_or_else(empty);
-            let grain = self.grain;
+            // Growing by much less than the margins would spend most of the work on them.
+            let grain = self.grain.max(patch.margin);
             if left < patch.span.0 {
                 let more = self.strip.clip(left.min(patch.span.0 - grain), patch.span.0 - 1);
                 let mut nodes = Nodes::default();
-                self.compute(class, index, more, &mut nodes);
+                self.compute(class, index, more, &mut patch.margin, &mut nodes);
                 nodes.append_between(&patch.nodes, patch.span.0, patch.span.1);
                 (patch.nodes, patch.span.0) = (nodes, more.0);
             }
             if right > patch.span.1 {
                 let more = self.strip.clip(patch.span.1 + 1, right.max(patch.span.1 + grain));
-                self.compute(class, index, more, &mut patch.nodes);
+                self.compute(class, index, more, &mut patch.margin, &mut patch.nodes);
                 patch.span.1 = more.1;
             }
             self.patches[slot] = Some(patch);
@@ -92,34 +93,42 @@ impl RulingSet {
     }
 
     /// Appends the nodes of a layer in `span`, which is not empty.
-    fn compute(&mut self, class: Class, index: usize, span: Span, out: &mut Nodes) {
+    fn compute(
+        &mut self,
+        class: Class,
+        index: usize,
+        span: Span,
+        margin: &mut i64,
+        out: &mut Nodes,
+    ) {
         let rounds = (self.rules.cole_vishkin_rounds)(class);
         let layer = self.layers[index];
         match layer {
             Layer::Dense(spacing) => {
-                Ladder { strip: &self.strip, class, rounds }.level(
-                    spacing,
-                    span,
-                    &mut self.work,
-                    out,
-                );
+                let ladder = Ladder { strip: &self.strip, class, rounds };
+                ladder.level(spacing, span, &mut self.work, out);
+                *margin = 4 * self.work.margin(spacing);
             }
             Layer::Mis(spacing) => {
                 let mut patch = self.work.spare.pop().unwrap_or_default();
-                let mut margins = [spacing; 2];
+                let mut margins = [*margin + spacing / 2; 2];
                 loop {
-                    patch.span = self.strip.clip(span.0 - margins[0], span.1 + margins[1]);
+                    let wide = self.strip.clip(span.0 - margins[0], span.1 + margins[1]);
                     patch.nodes.truncate(0);
-                    let source = &self.layer(class, index - 1, patch.span).nodes;
-                    patch.nodes.append_between(source, patch.span.0, patch.span.1);
+                    let source = &self.layer(class, index - 1, wide).nodes;
+                    patch.nodes.append_between(source, wide.0, wide.1);
+                    patch.span = wide;
                     patch.thin(&self.strip, spacing, rounds, &mut self.work.scratch);
                     if patch.covers(span) {
+                        // A wide margin means monotone labels, which will need it again.
+                        *margin = Some(patch.lost_since(wide))
+                            .filter(|&lost| lost > 3 * spacing)
+                            .unwrap_or(0);
                         break;
                     }
-                    for (margin, short) in
-                        margins.iter_mut().zip([patch.span.0 > span.0, patch.span.1 < span.1])
-                    {
-                        *margin += i64::from(short) * spacing.max(*margin / 2);
+                    let short = [patch.span.0 > span.0, patch.span.1 < span.1];
+                    for (margin, short) in margins.iter_mut().zip(short) {
+                        *margin += i64::from(short) * (spacing / 2).max(*margin / 3);
                     }
                 }
                 out.append_between(&patch.nodes, span.0, span.1);

@@ -1,6 +1,7 @@
 //! Algorithm 3 on demand: the same result as [`plain`](super::plain) on the same strip, from only
 //! the labels that the answer depends on.
 
+mod compact;
 mod dense;
 mod greedy;
 pub(super) mod kernel;

@@ -16,11 +16,18 @@ pub fn widen((left, right): Span, margin: i64) -> Span {
 pub struct Patch {
     pub nodes: Nodes,
     pub span: Span,
+    /// For a stored layer, the margin that its last growth needed.
+    pub margin: i64,
 }
 
 impl Patch {
     pub fn covers(&self, (left, right): Span) -> bool {
         self.span.0 <= left && right <= self.span.1
+    }
+
+    /// The most by which the span has narrowed on one side.
+    pub fn lost_since(&self, (left, right): Span) -> i64 {
+        (self.span.0 - left).max(right - self.span.1)
     }
 
     /// Takes one MIS step and narrows the span to where unseen nodes cannot matter. Nodes outside

@@ -54,11 +54,7 @@ impl Order {
                 }
                 Self::Random(shuffle) => shuffle.apply(q as u64, 63),
                 Self::Zigzag(shuffle) => zigzag(shuffle, q),
-                Self::Runs { length } => {
-                    let (run, along) = (q.div_euclid(length), q.rem_euclid(length));
-                    let height = if run % 2 == 0 { along } else { length - along };
-                    height as u64 * storey(length) + spiral(run)
-                }
+                Self::Runs { length } => Run::around(q, length).key(q),
                 Self::SlowCv { ref heights } => slow_cv(heights, q),
             }
     }
@@ -117,6 +113,32 @@ impl Order {
     }
 }
 
+/// One monotone run: keys climb a storey a node, and the run's number keeps them distinct.
+struct Run {
+    nodes: std::ops::Range<Position>,
+    first_key: u64,
+    slope: i64,
+}
+
+impl Run {
+    fn around(q: Position, length: i64) -> Self {
+        let (run, storey) = (q.div_euclid(length), storey(length));
+        let (height, slope) =
+            if run % 2 == 0 { (0, storey as i64) } else { (length as u64, -(storey as i64)) };
+        Self {
+            nodes: run * length..(run + 1) * length,
+            first_key: height * storey + spiral(run),
+            slope,
+        }
+    }
+
+    #[inline(always)]
+    fn key(&self, q: Position) -> u64 {
+        self.first_key
+            .wrapping_add_signed(q.wrapping_sub(self.nodes.start).wrapping_mul(self.slope))
+    }
+}
+
 /// The keys set aside for each height of a run.
 fn storey(length: i64) -> u64 {
     HIGH / (length as u64 + 1)
@@ -164,6 +186,15 @@ fn extend(
         Order::Valley => fill!(q => base.wrapping_add(spiral(q)).wrapping_sub(zone.first)),
         Order::Zigzag(shuffle) => fill!(q => base.wrapping_add(zigzag(shuffle, q))),
         Order::SlowCv { ref heights } => fill!(q => base.wrapping_add(slow_cv(heights, q))),
-        _ => fill!(q => order.key(zone, q)),
+        Order::Runs { length } => {
+            let mut run = Run::around(origin, length);
+            fill!(q => {
+                if !run.nodes.contains(&q) {
+                    run = Run::around(q, length);
+                }
+                base.wrapping_add(run.key(q))
+            });
+        }
+        Order::Random(_) => fill!(q => order.key(zone, q)),
     }
 }

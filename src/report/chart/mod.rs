@@ -31,6 +31,9 @@ const SHAPES: [&[(i32, i32)]; 5] = [
 ];
 const WIDTH: u32 = 1100;
 const LEGEND_ROW: i32 = 24;
+/// Plotters rounds each dash to whole pixels, which makes a line wobble. So a dashed line is drawn
+/// solid, with this opacity as its mark, and SVG does the dashing.
+const DASHED: f64 = 0.99;
 const LONGEST_NAME: usize = 60;
 
 pub fn ink(index: usize) -> Ink {
@@ -114,7 +117,8 @@ pub fn figure(panels: &[Panel], columns: usize, height: u32) -> Result<String> {
         root.present()
     };
     draw().map_err(|error| invalid!("cannot draw the figure: {error}"))?;
-    Ok(svg)
+    let mark = format!(r#"<polyline fill="none" opacity="{DASHED}""#);
+    Ok(svg.replace(&mark, r#"<polyline fill="none" stroke-dasharray="8 5""#))
 }
 
 fn draw_panel(area: &Area, panel: &Panel) -> Drawn {
@@ -134,7 +138,8 @@ fn draw_panel(area: &Area, panel: &Panel) -> Drawn {
     mesh.x_desc(panel.x.0).y_desc(panel.y.0).label_style(font(13)).axis_desc_style(font(15));
     mesh.bold_line_style(Ink(228, 228, 228)).draw()?;
     let (origin_x, origin_y) = area.get_base_pixel();
-    for curve in &panel.curves {
+    // The first curve goes on top.
+    for curve in panel.curves.iter().rev() {
         let placed = curve.points.iter().map(|point| chart.backend_coord(point));
         let mut pixels: Vec<(i32, i32)> =
             placed.map(|(x, y)| (x - origin_x, y - origin_y)).collect();
@@ -150,12 +155,7 @@ fn draw_panel(area: &Area, panel: &Panel) -> Drawn {
 fn trace(area: &Area, curve: &Curve, path: &[(i32, i32)], marks: &[(i32, i32)]) -> Drawn {
     match curve.stroke {
         Stroke::Solid => area.draw(&PathElement::new(path, curve.ink.stroke_width(2))),
-        Stroke::Dashed => area.draw(&plotters::element::DashedPathElement::new(
-            path.to_vec(),
-            8,
-            5,
-            curve.ink.stroke_width(2),
-        )),
+        Stroke::Dashed => area.draw(&PathElement::new(path, curve.ink.mix(DASHED).stroke_width(2))),
         Stroke::Marked(shape) => {
             area.draw(&PathElement::new(path, curve.ink.mix(0.35)))?;
             marks.iter().try_for_each(|&(x, y)| {

@@ -139,7 +139,8 @@ fn effort(setup: &Setup, sheet: &Sheet, runs: u64) -> (f64, u64) {
         (None, _) => 2e-5 + 3e-7 * runs,
     };
     // Long enough for openings to repeat, and short enough to lose little when stopped.
-    (cost, ((1.0 / cost) as u64).max(1))
+    let units = sheet.assignments().div_ceil(((1.5 / cost) as u64).max(1));
+    (cost, sheet.assignments().div_ceil(units))
 }
 
 impl Campaign for Exhaust {
@@ -149,7 +150,7 @@ impl Campaign for Exhaust {
 
     fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
         if let Some((sheet, assignments, distances)) = self.sweep_of(unit) {
-            return sweep::sweep(sheet, assignments, distances, true, probe);
+            return sweep::sweep(sheet, assignments, distances, true, true, probe);
         }
         match (unit - self.sweeps()).checked_sub(1) {
             Some(index) => check_short_paths(&self.short_paths[index as usize], probe)?,

@@ -51,12 +51,14 @@ pub fn arrival(scene: &Scene, pair: &mut Pair) -> Option<Round> {
     }
 }
 
-/// With `shortcuts` off, every instance is simulated, by agents that share nothing.
+/// With `shortcuts` off, every instance is simulated, by agents that share nothing. With `deep` on,
+/// the first labeling is checked against the costly claims too.
 pub fn sweep(
     sheet: &Sheet,
     assignments: Range<u64>,
     distances: RangeInclusive<u64>,
     shortcuts: bool,
+    deep: bool,
     probe: &mut Probe,
 ) -> Result<()> {
     let setup = probe.setup;
@@ -99,8 +101,8 @@ pub fn sweep(
                 class: scene.class,
                 searches,
             };
-            // The first labeling of a unit is also checked in depth, at its first and last distance.
-            let is_sample = assignment == assignments.start
+            let is_sample = deep
+                && assignment == assignments.start
                 && [distances.start(), distances.end()].contains(&&distance);
             let mut table = Table { scene: &scene, instance: &instance, probe, is_sample };
             let known = precedents.get(&opening);

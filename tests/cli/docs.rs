@@ -1,0 +1,117 @@
+//! Runs the commands that the docs and `--help` show.
+//!
+//! In a `console` block, the lines under a `$` command must appear in its output, in order; `…`
+//! stands for anything. A command exits 0 unless it ends in `# exits N`.
+
+use crate::{BINARY, Desk, project};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+/// Commands of `sh` blocks that build or install, which `.ci/run` covers, or that need a cluster.
+const RUN_ELSEWHERE: [&str; 8] = [
+    "cargo test",
+    "cargo install",
+    "cargo bench",
+    "scripts/",
+    ".ci/run",
+    "parallel ",
+    "rendezvous merge out/part-",
+    "rendezvous completions",
+];
+
+fn run(desk: &Desk, shown: &str) -> String {
+    let (line, code) = shown
+        .split_once("# exits ")
+        .map_or((shown, 0), |(line, code)| (line, code.parse().unwrap()));
+    let line = line
+        .replace("cargo run --release --example bit_slots --", "bit_slots")
+        .replace("cargo run --release --", "rendezvous");
+    let folder = Path::new(BINARY).parent().unwrap();
+    assert!(
+        folder.join("examples/bit_slots").exists(),
+        "run plain `cargo test`, which builds the example"
+    );
+    let path = format!("{0}:{0}/examples:{1}", folder.display(), std::env::var("PATH").unwrap());
+    let output = Command::new("sh")
+        .args(["-c", &line])
+        .env("PATH", path)
+        .current_dir(desk.path(""))
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(code), "{shown}: {output:?}");
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+fn pages() -> Vec<(std::path::PathBuf, String)> {
+    let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
+    let all = docs.chain([project("README.md"), project("results/README.md")]);
+    all.filter(|path| path.extension().is_some_and(|kind| kind == "md"))
+        .map(|path| (path.clone(), fs::read_to_string(path).unwrap()))
+        .collect()
+}
+
+#[test]
+#[cfg(unix)]
+fn the_commands_in_the_docs_work_and_print_what_is_shown() {
+    let mut commands = 0;
+    for (page, text) in pages() {
+        let (desk, mut outputs) = (Desk::new(), std::collections::HashMap::new());
+        let mut once = |command: &str| {
+            outputs.entry(command.to_owned()).or_insert_with(|| run(&desk, command)).clone()
+        };
+        for block in text.split("```").skip(1).step_by(2) {
+            let (kind, mut rest) = (block.lines().next().unwrap(), String::new());
+            for line in block.lines().skip(1) {
+                match (kind, line.strip_prefix("$ ")) {
+                    ("sh", _) if !RUN_ELSEWHERE.iter().any(|start| line.starts_with(start)) => {
+                        drop(once(line))
+                    }
+                    ("console", Some(command)) => (rest, commands) = (once(command), commands + 1),
+                    ("console", None) => {
+                        for part in line.split('…').map(str::trim) {
+                            let (_, after) = rest.split_once(part).unwrap_or_else(|| {
+                                panic!("{}: {part:?} is not in\n{rest}", page.display())
+                            });
+                            rest = after.to_owned();
+                        }
+                    }
+                    _ => {}
+                }
+            }
+        }
+    }
+    assert!(commands >= 10);
+}
+
+#[test]
+#[cfg(unix)]
+fn every_command_has_examples_in_its_help_and_they_work() {
+    let desk = Desk::new();
+    let overview = desk.run(0, "--help");
+    let listed = overview
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .take_while(|line| !line.contains("  help "));
+    for command in listed.map(|line| line.split_whitespace().next().unwrap()).chain([""]) {
+        let help = desk.run(0, &format!("{command} --help"));
+        let examples: Vec<&str> =
+            help.lines().filter(|line| line.starts_with("  rendezvous ")).collect();
+        assert!(!examples.is_empty(), "{command}");
+        examples.into_iter().for_each(|example| drop(run(&desk, example)));
+    }
+}
+
+#[test]
+fn every_link_in_the_docs_leads_to_a_file() {
+    for (page, text) in pages() {
+        for target in text.split("](").skip(1).map(|rest| rest.split([')', '#']).next().unwrap()) {
+            assert!(
+                target.starts_with("https://") || page.parent().unwrap().join(target).exists(),
+                "{}: {target}",
+                page.display()
+            );
+        }
+    }
+}

@@ -1,0 +1,140 @@
+use crate::{Desk, rows};
+
+fn with_results() -> Desk {
+    let desk = Desk::new();
+    desk.run(1, "fuzz --cases 60 --max-distance 300 --c 7000.5 --out o");
+    desk
+}
+
+/// As a German spreadsheet saves it, with the columns reversed and the long numbers rounded.
+fn through_a_spreadsheet(csv: &str) -> Vec<u8> {
+    let mut lines = vec!["Ergebnisse für Mai;;".to_owned(), ";;".to_owned()];
+    for (index, record) in csv::ReaderBuilder::new()
+        .has_headers(false)
+        .from_reader(csv.as_bytes())
+        .records()
+        .enumerate()
+    {
+        let cell = |cell: &str| match cell.parse::<f64>() {
+            Ok(number) if number >= 1e11 => {
+                format!("{number:.5E}").replace('E', "E+").replace('.', ",")
+            }
+            Ok(_) => cell.replace('.', ","),
+            _ if index == 0 => format!(" {} ", cell.replace('_', " ").to_uppercase()),
+            _ => cell.replace("true", "WAHR").replace("false", "FALSCH"),
+        };
+        lines.push(
+            record
+                .unwrap()
+                .iter()
+                .rev()
+                .map(cell)
+                .chain(["Notiz".to_owned()])
+                .collect::<Vec<_>>()
+                .join(";"),
+        );
+    }
+    encoding_rs::WINDOWS_1252.encode(&lines.join("\r\n")).0.into()
+}
+
+#[test]
+fn results_that_went_through_a_spreadsheet_replay_and_plot_the_same() {
+    let desk = with_results();
+    desk.write("saved.csv", through_a_spreadsheet(&desk.read("o/worst.csv")));
+    let replayed = desk.run(1, "replay saved.csv");
+    assert!(replayed == desk.run(1, "replay o/worst.csv") && !replayed.contains("DIFFERS"));
+    desk.run(0, "plot saved.csv -o saved.svg");
+    assert!(desk.read("saved.svg") == desk.read("o/ratios.svg"));
+}
+
+#[test]
+fn no_cell_can_act_as_a_formula() {
+    let desk = with_results();
+    for row in
+        ["o/worst.csv", "o/counterexamples.csv"].iter().flat_map(|file| rows(&desk.read(file)))
+    {
+        assert!(
+            row.values().all(|cell| cell.parse::<f64>().is_ok()
+                || cell.chars().next().is_none_or(char::is_alphanumeric)),
+            "{row:?}"
+        );
+    }
+}
+
+#[test]
+fn replay_notices_each_changed_result() {
+    let desk = Desk::new();
+    for (column, value) in [
+        ("time", "7"),
+        ("time", ""),
+        ("hard", "false"),
+        ("meeting", "asleep"),
+        ("violation", "colors"),
+        ("log_star", "5"),
+        ("upper", "9"),
+    ] {
+        desk.write("r.csv", format!("distance,{column}\n5,{value}\n"));
+        assert!(desk.run(1, "replay r.csv").contains("DIFFERS"), "{column}");
+    }
+}
+
+#[test]
+fn damaged_rows_are_refused_with_file_and_line() {
+    let desk = Desk::new();
+    for (text, cause) in [
+        (
+            "distance,delay\n5,0\n5,1.23457E+11\n",
+            "r.csv, line 3: delay '1.23457E+11' looks rounded",
+        ),
+        (
+            "distance,labeling,time\n5,random:class=6,seed=1,7\n",
+            "r.csv, line 2: the row has 4 cells",
+        ),
+        ("distance,pins,time\n5,1@\n", "r.csv, line 2: the row ends before its time cell"),
+        ("distance,format\n5,2\n", "r.csv, line 2: format 2 is from a later release"),
+        ("distance,Distance\n5,2\n", "r.csv, line 1: the header has two columns named distance"),
+        ("distance,topology\n5,cycle:4\n", "r.csv, line 2: distance 5 does not fit"),
+    ] {
+        desk.write("r.csv", text);
+        desk.refuses("replay r.csv", cause);
+    }
+}
+
+#[test]
+fn the_output_of_labels_is_a_label_file() {
+    let desk = Desk::new();
+    desk.write(
+        "l.csv",
+        desk.run(0, "labels --labeling mixture:seed=4 --from -5000 --to 5000 --ruling-set 2"),
+    );
+    let time = |source: &str| desk.json(0, &format!("run --distance 9 {source}"))["time"].clone();
+    assert_eq!(time("--labels l.csv"), time("--labeling mixture:seed=4"));
+}
+
+#[test]
+fn one_row_constant_data_and_hostile_text_all_give_a_well_formed_plot() {
+    let desk = Desk::new();
+    let hostile = "</text><script>alert(1)</script>&";
+    for body in [
+        "5,100,6,x".to_owned(),
+        "5,0,6,x".to_owned(),
+        "5,60,6,x\n10,120,6,x".to_owned(),
+        format!("5,9,6,{hostile}\u{1}\n5,9,6,y"),
+    ] {
+        desk.write("r.csv", format!("distance,time,log_star,algorithm\n{body}\n"));
+        desk.run(0, "plot r.csv -o p.svg");
+        desk.run(0, "plot r.csv -o p.png");
+        let svg = desk.read("p.svg");
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        assert!(
+            document.descendants().all(|node| node.tag_name().name() != "script")
+                && !svg.contains("NaN")
+        );
+        assert_eq!(
+            document
+                .descendants()
+                .any(|node| node.text().is_some_and(|text| text.contains(hostile))),
+            body.contains(hostile)
+        );
+    }
+}
