@@ -177,7 +177,7 @@ impl Generator {
                 labeling.width = 1 << spread(rng, 4 * far).ilog2();
             }
             Family::Lone => {
-                let small = pick(rng, &[1, 2, 4, class]).clamp(*self.classes.start(), class);
+                let small = pick(rng, &[1, 3, 5, class]).clamp(*self.classes.start(), class);
                 let anywhere = rng.random_range(-2 * far..=3 * far);
                 labeling.label = low_label(rng, small);
                 labeling.class = (small * pick(rng, &[2, 6, 40, 40])).min(top);

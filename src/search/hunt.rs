@@ -13,8 +13,9 @@ use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
 const MOST_PINS: usize = 10;
-/// The highest class tried when classes are free. It is enough to hide a class 1 label.
-const TOP_CLASS: Class = 64;
+const MONOTONE_DISTANCE: u64 = 8;
+/// The highest class tried when classes are free. It is of no use to agents whose ℓmin has class 6 or less.
+const TOP_CLASS: Class = 256;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Options {
@@ -27,7 +28,7 @@ pub struct Options {
 impl Options {
     /// Some seconds' worth.
     pub fn default_effort(distance: u64) -> Effort {
-        Effort::Cases((20_000_000 / distance).clamp(100, 50_000))
+        Effort::Cases((10_000_000 / distance).clamp(100, 50_000))
     }
 }
 
@@ -42,18 +43,15 @@ impl Hunt {
         let distance = options.distance;
         graphs.example(distance).admit(distance)?;
         setup.subject.admit_graph(graphs.example(distance), distance)?;
-        let one_class = [
-            Family::Random,
-            Family::Random,
-            Family::Valley,
-            Family::Zigzag,
-            Family::Runs,
-            Family::SlowCv,
-        ];
-        let generator = match options.equal_class {
-            Some(class) => Generator::new(setup, graphs, &one_class, class..=class)?,
-            None => Generator::new(setup, graphs, &Family::ALL, 1..=TOP_CLASS)?,
+        // Monotone labels cost ten times more, and matter only where a CarefulWalk spans the gap.
+        let is_useful = |family: &Family| match family {
+            Family::Random | Family::Zigzag => true,
+            Family::Valley | Family::Runs | Family::SlowCv => distance <= MONOTONE_DISTANCE,
+            Family::Staircase | Family::Mixture | Family::Lone => options.equal_class.is_none(),
         };
+        let families: Vec<Family> = Family::ALL.into_iter().filter(is_useful).collect();
+        let classes = options.equal_class.map_or(1..=TOP_CLASS, |class| class..=class);
+        let generator = Generator::new(setup, graphs, &families, classes)?;
         Ok(Self {
             options: options.clone(),
             generator,

@@ -276,7 +276,8 @@ fn witnesses_reach_85_percent_and_no_search_exceeds_a_certified_bound() {
             certified.upper.unwrap(),
         );
     }
-    assert_eq!((table.counterexamples, uppers.len()), (0, 28 * (7 + 3)));
+    // Class 5 has labels enough for equal classes up to D = 16.
+    assert_eq!((table.counterexamples, uppers.len()), (0, 28 * (7 + 2) + 16));
 
     let mut compared = 0;
     let searches = [
