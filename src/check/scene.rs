@@ -243,6 +243,10 @@ impl<'a> Scene<'a> {
             deadline.inspect(|&deadline| timing.expect_by(audit, claim, deadline));
         }
 
+        if let (Some(time), Some(nodes)) = (timing.time, self.line.topology.nodes()) {
+            audit.measure("rounds_per_node", time.div_ceil(nodes));
+        }
+
         // The paper's lemmas are about the `crossing` model; Theorem 3.1 ties this run to that one.
         let delay = run.delay.div_ceil(model.slot());
         let crossing =

@@ -120,6 +120,15 @@ fn forged_ruling_sets_fail_the_part_of_lemma_3_5_that_they_break() {
     );
 }
 
+/// `docs/bounds.md` shows that two always suffice in Algorithm 3; random labels need one.
+#[test]
+fn algorithm_3_can_need_a_second_greedy_iteration() {
+    let line = instance(1, "random", "1@0 2@14 17@3 18@11 19@4 20@5 21@8").line().unwrap();
+    let mut audit = Audit::default();
+    ruling::check_strip(&Recipe::paper(), &crate::model::Strip::of(&line, 0, 14), 4, &mut audit);
+    assert_eq!((audit.close(), audit.ledger().most[ruling::MERGE_ITERATIONS]), (vec![], 2));
+}
+
 #[test]
 fn the_case_analysis_proves_careful_walk_and_refutes_gaits_that_ignore_labels() {
     // At gap 1 three pairs of moves meet, and at gap 2 one; then 3 next moves, 4 delays, 6 edges.

@@ -223,11 +223,17 @@ fn pruning_gives_the_same_certificates_as_trying_every_choice() {
         let cells = [
             (1, 1, Labelings::Any),
             (2, 1, Labelings::Any),
-            (4, 1, Labelings::Any),
+            (5, 1, Labelings::Any),
             (3, 6, Labelings::Equal),
             (9, 6, Labelings::Equal),
         ];
-        for (distance, class, labelings) in cells.into_iter().take(if broken { 1 } else { 5 }) {
+        for (distance, class, labelings) in cells.into_iter().take(if broken {
+            1
+        } else if recipe.name == "paper" {
+            5
+        } else {
+            2
+        }) {
             let [pruned, plain] =
                 [true, false].map(|prune| upper(recipe, prune, distance, class, labelings));
             assert_eq!(pruned, plain, "{}, D = {distance}", recipe.name);

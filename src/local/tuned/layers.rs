@@ -8,9 +8,10 @@ use crate::local::{ANCHOR_SPACINGS, Node, spacings};
 use crate::model::{Class, Nodes, Position};
 
 /// Levels with a spacing under R over this are recomputed, not stored, so memory does not grow with R.
-const STORED_RATIO: i64 = 256;
+const STORED_RATIO: i64 = 64;
 /// Below this spacing, one pass through all levels is cheaper than storing them.
 const LEAST_STORED: i64 = 64;
+const LEAST_GROWTH: i64 = 16;
 
 /// How a layer follows from the one before.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub enum Layer {
 /// All layers for this R: Algorithm 2, then the anchors, then the members.
 pub fn layers(r: i64) -> Vec<Layer> {
     let power = 1 << r.ilog2();
-    let dense = (power / STORED_RATIO).max(LEAST_STORED.min(power / 4)).max(1);
+    let dense = (power / STORED_RATIO).max(LEAST_STORED).min(power);
     let levels = spacings(r).filter(|&spacing| spacing > dense).map(Layer::Mis);
     let anchors = ANCHOR_SPACINGS.map(|spacing| Layer::Mis(spacing * r));
     let ladder = [Layer::Dense(dense)].into_iter().chain(levels);
@@ -59,7 +60,7 @@ impl RulingSet {
             let empty = || Patch { span: (left, left - 1), ..Patch::default() };
             let mut patch = self.patches[slot].take().unwrap_or_else(empty);
             // Growing by much less than the margins would spend most of the work on them.
-            let grain = self.grain.max(patch.margin);
+            let grain = (2 * self.r).max(LEAST_GROWTH).max(patch.margin);
             if left < patch.span.0 {
                 let more = self.strip.clip(left.min(patch.span.0 - grain), patch.span.0 - 1);
                 let mut nodes = Nodes::default();
@@ -111,7 +112,7 @@ impl RulingSet {
             }
             Layer::Mis(spacing) => {
                 let mut patch = self.work.spare.pop().unwrap_or_default();
-                let mut margins = [*margin + spacing / 2; 2];
+                let mut margins = [*margin + 3 * spacing / 2; 2];
                 loop {
                     let wide = self.strip.clip(span.0 - margins[0], span.1 + margins[1]);
                     patch.nodes.truncate(0);
@@ -128,7 +129,7 @@ impl RulingSet {
                     }
                     let short = [patch.span.0 > span.0, patch.span.1 < span.1];
                     for (margin, short) in margins.iter_mut().zip(short) {
-                        *margin += i64::from(short) * (spacing / 2).max(*margin / 3);
+                        *margin += i64::from(short) * spacing.max(*margin / 3);
                     }
                 }
                 out.append_between(&patch.nodes, span.0, span.1);

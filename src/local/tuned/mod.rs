@@ -22,8 +22,6 @@ pub struct RulingSet {
     r: i64,
     rules: Rules,
     layers: Vec<Layer>,
-    /// The least growth of a layer, which spreads the cost of its margins.
-    grain: i64,
     /// By class and layer.
     patches: Vec<Option<Patch>>,
     colors: BTreeMap<Position, Color>,
@@ -37,7 +35,6 @@ impl RulingSet {
             r,
             rules: *rules,
             layers: layers::layers(r),
-            grain: (r / 2).max(64),
             patches: Vec::new(),
             colors: BTreeMap::new(),
             work: Workspace::default(),

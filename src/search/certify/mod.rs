@@ -16,6 +16,7 @@ use crate::check::{
     Certified, Claim, Depth, Failure, Labelings, Row, Setup, bounds, careful_cases,
 };
 use crate::error::{Result, invalid, require};
+use crate::local::COLORS;
 use crate::model::{
     Class, FIRST_WIDE_CLASS, Family, Instance, Label, Labeling, Model, Round, capacity, limits,
 };
@@ -150,7 +151,20 @@ fn candidates((distance, class, labelings): (u64, Class, Labelings)) -> Vec<Inst
         let lone = on(Labeling { label, center: 2 * far, ..Labeling::new(Family::Lone, high) });
         let valley = on(Labeling { center: 2 * far, ..Labeling::new(Family::Valley, high) });
         let valley = Instance { pins: [(2 * far, label)].into_iter().collect(), ..valley };
-        return [lone].into_iter().chain((distance == 1).then_some(valley)).collect();
+        // A second such label, R from the first, makes them search by colors that differ late.
+        let r = powers_of_4(4 * far - 1).next_back().unwrap_or(1);
+        let with_color = |color: u64| {
+            let ranks = 0..capacity(class).min(COLORS.into());
+            ranks
+                .map(|rank| Label::nth(class, rank))
+                .find(|label| label.key() % u64::from(COLORS) + 1 == color)
+        };
+        let pair = with_color(1).zip(with_color(17)).map(|(first, last)| {
+            let pins =
+                [(2 * far - r, first.min(last)), (2 * far, first.max(last))].into_iter().collect();
+            Instance { pins, ..on(Labeling::new(Family::Random, high)) }
+        });
+        return [lone].into_iter().chain(pair).chain((distance == 1).then_some(valley)).collect();
     }
     let random = (0..8).map(|seed| on(Labeling { seed, ..Labeling::new(Family::Random, class) }));
     let r = powers_of_4(far / 6).next_back().unwrap_or(1);
