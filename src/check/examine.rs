@@ -3,7 +3,7 @@
 use super::outcome::begun;
 use super::{Audit, Claim, Depth, Failure, Pair, Row, Run, Scene, Setup};
 use crate::algorithm::{Facts, Stage};
-use crate::engine::{Course, Log, stepwise};
+use crate::engine::{Course, End, Log, stepwise};
 use crate::error::{Result, require};
 use crate::model::{Instance, Line, Round, limits, number::grouped};
 use std::sync::Arc;
@@ -38,6 +38,23 @@ fn own_stages<'a>(log: &'a Log, agent: usize, slot: Round, run: &Run) -> &'a [(u
     begun(log, slot, run.last_round.saturating_sub([0, run.delay][agent]))
 }
 
+fn stage<'a>(setup: &'a Setup, instance: &Instance) -> Result<Scene<'a>> {
+    let line = instance.line()?;
+    setup.subject.admit(instance, &line)?;
+    let facts = Facts::of(instance, &line);
+    Ok(Scene::new(setup, line, facts))
+}
+
+/// Whether the run is over by this round, found without following it any further.
+pub fn ends_within(setup: &Setup, instance: &Instance, round: Round) -> Result<bool> {
+    let mut scene = stage(setup, instance)?;
+    if scene.cutoff <= round {
+        return Ok(true);
+    }
+    scene.cutoff = round;
+    Ok(scene.run(&mut Pair::new(scene.courses(instance.facing, 0).each_mut()), instance.delay).end != End::Cutoff)
+}
+
 /// With the stepwise engine, the outcome is that engine's, and the fast one must agree with it.
 pub fn examine(
     setup: &Setup,
@@ -46,20 +63,17 @@ pub fn examine(
     depth: Depth,
     audit: &mut Audit,
 ) -> Result<Examination> {
-    let line = instance.line()?;
-    setup.subject.admit(instance, &line)?;
-    let scene = Scene::new(setup, Arc::clone(&line), Facts::of(instance, &line));
+    if engine == Engine::Stepwise {
+        let most = limits::STEPWISE_STEPS * setup.model().slot();
+        require!(ends_within(setup, instance, most)?, "the stepwise engine stops at round {}, before this run ends: use --engine fast", grouped(most));
+    }
+    let scene = stage(setup, instance)?;
+    let line = Arc::clone(&scene.line);
     let mut courses = scene.courses(instance.facing, 0);
     let mut pair = Pair::new(courses.each_mut());
     let mut run = scene.run(&mut pair, instance.delay);
     if engine == Engine::Stepwise && !setup.subject.has_stalled() {
         let (model, slot) = (setup.model(), setup.model().slot());
-        require!(
-            run.last_round / slot <= limits::STEPWISE_STEPS,
-            "this run takes {} rounds, and the stepwise engine stops at {}: use --engine fast",
-            grouped(run.last_round),
-            grouped(limits::STEPWISE_STEPS * slot)
-        );
         // One round past the fast engine's end is enough to tell whether they agree.
         let cutoff = scene.cutoff.min(run.last_round + 1);
         let (end, logs) = stepwise::run(&setup.subject, model, instance, &line, cutoff, |_, _| {});

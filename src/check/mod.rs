@@ -21,6 +21,6 @@ mod trajectories;
 pub(crate) use audit::{Audit, Failure, Ledger};
 pub(crate) use claim::{Claim, Depth};
 pub(crate) use constant::Constant;
-pub(crate) use examine::{Engine, Examination, examine};
+pub(crate) use examine::{Engine, Examination, ends_within, examine};
 pub(crate) use outcome::{Certified, Labelings, Meeting, Outcome, Row};
 pub(crate) use scene::{Pair, Run, Scene, Setup};

@@ -2,7 +2,7 @@
 
 use super::arguments::{self, LabelSource};
 use super::{Context, Exit, say, to_stdout};
-use crate::check::{Audit, Depth, Engine, Examination, Setup, examine};
+use crate::check::{Audit, Depth, Engine, Examination, Setup, ends_within, examine};
 use crate::engine::stepwise;
 use crate::error::{Result, require};
 use crate::local::Rules;
@@ -40,15 +40,13 @@ pub fn run(arguments: &arguments::Run, context: &Context) -> Result<Exit> {
         pins: arguments.source.pins()?,
     };
     let setup = arguments.subject.setup(context)?;
+    require!(
+        arguments.trace.is_none() || ends_within(&setup, &instance, limits::TRACE_ROUNDS)?,
+        "a trace of this run is over the limit of {} rounds: use --diagram",
+        grouped(limits::TRACE_ROUNDS)
+    );
     let found = examine(&setup, &instance, engine, Depth::Everything, &mut Audit::default())?;
     if let Some(path) = &arguments.trace {
-        let (rounds, most) = (found.run.last_round, limits::TRACE_ROUNDS);
-        require!(
-            rounds <= most,
-            "a trace of {} rounds is over the limit of {}: use --diagram",
-            grouped(rounds),
-            grouped(most)
-        );
         files::replace(path, |out| write_trace(out, &setup, &found, engine))?;
     }
     if let Some(image) = &arguments.diagram {

@@ -53,10 +53,14 @@ impl Summary<'_> {
             (!names.is_empty() && !self.is_certify())
                 .then(|| format!("{what}: {}", names.join(", ")))
         };
-        [gaps("claims never reached", claims), gaps("meetings never reached", self.meetings())]
-            .into_iter()
-            .flatten()
-            .collect()
+        let covered = u128::from(self.state.tally.instances) + self.state.tally.equivalent;
+        let stated = self.job.campaign.coverage().space.filter(|&space| self.is_complete() && space != covered);
+        let size = stated.map(|_| format!("when α reaches β depends on the labels, so the space has {} instances", grouped(covered)));
+        [gaps("claims never reached", claims), gaps("meetings never reached", self.meetings()), size].into_iter().flatten().collect()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.finished && self.state.is_complete()
     }
 
     fn is_certify(&self) -> bool {
@@ -85,7 +89,7 @@ impl Summary<'_> {
         json!({
             "format": FORMAT,
             "command": spec.command(),
-            "complete": self.finished && self.state.is_complete(),
+            "complete": self.is_complete(),
             "shard": shard,
             "shard_finished": self.finished,
             "instances": tally.instances,
@@ -103,7 +107,7 @@ impl Summary<'_> {
             "covered": {
                 "description": coverage.lines.join(" "),
                 "settings": spec,
-                "exhaustive": coverage.space.is_some() && self.finished && self.state.is_complete(),
+                "exhaustive": coverage.space.is_some() && self.is_complete(),
                 "space": coverage.space.map(count),
                 "simulated": tally.instances,
                 "by_equivalence": count(tally.equivalent),

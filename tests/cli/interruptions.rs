@@ -144,8 +144,8 @@ fn inputs_past_the_limits_are_refused_under_a_cap_on_memory_and_cpu() {
     let desk = Desk::new();
     for (line, cause) in [
         ("run --distance 1 --labels /dev/zero", "larger than the limit"),
-        ("run --distance 1e5 --engine stepwise", "stepwise engine stops"),
-        ("run --distance 1e4 --trace t.csv", "a trace of"),
+        ("run --distance 1e8 --engine stepwise", "stepwise engine stops"),
+        ("run --distance 1e8 --trace t.csv", "a trace of"),
         ("exhaust --window 11 --max-distance 100", "years"),
         ("exhaust --topology path --max-nodes 18", "years"),
         ("labels --from 0 --to 1e9", "over the limit"),
