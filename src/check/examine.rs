@@ -52,7 +52,8 @@ pub fn ends_within(setup: &Setup, instance: &Instance, round: Round) -> Result<b
         return Ok(true);
     }
     scene.cutoff = round;
-    Ok(scene.run(&mut Pair::new(scene.courses(instance.facing, 0).each_mut()), instance.delay).end != End::Cutoff)
+    Ok(scene.run(&mut Pair::new(scene.courses(instance.facing, 0).each_mut()), instance.delay).end
+        != End::Cutoff)
 }
 
 /// With the stepwise engine, the outcome is that engine's, and the fast one must agree with it.
@@ -65,7 +66,11 @@ pub fn examine(
 ) -> Result<Examination> {
     if engine == Engine::Stepwise {
         let most = limits::STEPWISE_STEPS * setup.model().slot();
-        require!(ends_within(setup, instance, most)?, "the stepwise engine stops at round {}, before this run ends: use --engine fast", grouped(most));
+        require!(
+            ends_within(setup, instance, most)?,
+            "the stepwise engine stops at round {}, before this run ends: use --engine fast",
+            grouped(most)
+        );
     }
     let scene = stage(setup, instance)?;
     let line = Arc::clone(&scene.line);

@@ -94,13 +94,22 @@ fn the_engines_agree_around_every_size_at_which_an_agent_first_notices_the_graph
     let setup = Setup::new(Catalog::built_in().get("paper").unwrap(), Model::Careful, None);
     let (mut alone, mut after_searching) = (0, 0);
     let sizes = (1..=10).flat_map(|exponent| (-2..=2).map(move |nudge| (1 << exponent) + nudge));
-    for (size, delay, shape) in sizes.flat_map(|size| (0..32).map(move |code| (size, code / 4 * 9, code % 4))) {
+    for (size, delay, shape) in
+        sizes.flat_map(|size| (0..32).map(move |code| (size, code as u64 / 4 * 9, code % 4_usize)))
+    {
         // Label 1 makes α search from L = 128 on, and too narrowly to find β.
         let pins = "1@0".parse().unwrap();
-        let instance = Instance { delay, pins, topology: topologies(20, [size; 2])[shape], ..Instance::new(20) };
+        let instance = Instance {
+            delay,
+            pins,
+            topology: topologies(20, [size; 2])[shape],
+            ..Instance::new(20)
+        };
         let hard = agree("paper", Model::Careful, &instance);
-        let found = examine(&setup, &instance, Engine::Fast, Depth::Meeting, &mut Audit::default()).unwrap();
-        let noticed = |agent| matches!(found.stages(agent).last(), Some((_, Stage::Cycle | Stage::Endpoint)));
+        let found = examine(&setup, &instance, Engine::Fast, Depth::Meeting, &mut Audit::default())
+            .unwrap();
+        let noticed =
+            |agent| matches!(found.stages(agent).last(), Some((_, Stage::Cycle | Stage::Endpoint)));
         alone += usize::from(shape == 3 && noticed(0) != noticed(1));
         after_searching += usize::from(hard && (noticed(0) || noticed(1)));
     }

@@ -127,12 +127,17 @@ fn curves(points: &[Point], place: impl Fn(&Point, u64) -> (u64, f64)) -> Vec<Cu
         let bound = |point: &Point| {
             c.map(|c| c.bound(point.distance, point.class)).or(point.bound).filter(|_| point.c == c)
         };
-        all.push(curve(
+        let mut line = curve(
             name,
             if all.is_empty() { BLACK } else { chart::ink(8 - all.len()) },
             Stroke::Dashed,
             &bound,
-        ));
+        );
+        // With a c it is straight, and inner points would only add the wobble of whole pixels.
+        if c.is_some() && line.points.len() > 2 {
+            line.points.drain(1..line.points.len() - 1);
+        }
+        all.push(line);
     }
     for (index, (labelings, what)) in
         [(Labelings::Any, "any labeling"), (Labelings::Equal, "equal classes")]
@@ -150,11 +155,14 @@ fn curves(points: &[Point], place: impl Fn(&Point, u64) -> (u64, f64)) -> Vec<Cu
     }
     // Where a search met only easy instances, its "worst" lies far below the rest and says nothing.
     let ratio = |point: &Point| point.time as f64 / point.distance as f64 / f64::from(point.class);
-    let least_hard =
-        points.iter().filter(|point| point.hard).map(ratio).reduce(f64::min).unwrap_or(0.0);
+    let mut hard: Vec<f64> = points.iter().filter(|point| point.hard).map(ratio).collect();
+    hard.sort_by(f64::total_cmp);
+    let typical = hard.get(hard.len() / 2).copied().unwrap_or(0.0);
     for (index, family) in Family::ALL.into_iter().enumerate() {
         let shown = |point: &Point| {
-            point.family == family && point.labelings.is_none() && ratio(point) >= least_hard
+            point.family == family
+                && point.labelings.is_none()
+                && (point.hard || ratio(point) >= typical)
         };
         let series =
             curve(family.to_string(), chart::ink(index), Stroke::Marked(index), &|point| {
@@ -164,6 +172,14 @@ fn curves(points: &[Point], place: impl Fn(&Point, u64) -> (u64, f64)) -> Vec<Cu
     }
     all.retain(|curve| !curve.points.is_empty());
     all
+}
+
+/// A distance that got few instances would otherwise show as a dip.
+fn running_maxima(mut points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
+    for index in 1..points.len() {
+        points[index].1 = points[index].1.max(points[index - 1].1);
+    }
+    points
 }
 
 /// Worst time against D, one series an algorithm.
@@ -184,7 +200,7 @@ fn comparison(points: &[Point]) -> Panel {
         name,
         ink: chart::ink(index),
         stroke: Stroke::Marked(index),
-        points: maxima(times.into_iter()),
+        points: running_maxima(maxima(times.into_iter())),
     };
     let mut curves: Vec<Curve> = series.into_iter().enumerate().map(curve).collect();
     if let [paper, guess, ..] = &curves[..]
@@ -200,9 +216,9 @@ fn comparison(points: &[Point]) -> Panel {
         curves.push(Curve { name, ink: BLACK, stroke: Stroke::Dashed, points });
     }
     let title = if one_model {
-        format!("Worst time seen, {} model", points[0].model)
+        format!("Worst time seen at distance D or less, {} model", points[0].model)
     } else {
-        "Worst time seen".to_owned()
+        "Worst time seen at distance D or less".to_owned()
     };
     Panel { title, x: ("distance D", Scale::Log), y: ("rounds", Scale::Log), curves }
 }

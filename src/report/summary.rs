@@ -54,9 +54,26 @@ impl Summary<'_> {
                 .then(|| format!("{what}: {}", names.join(", ")))
         };
         let covered = u128::from(self.state.tally.instances) + self.state.tally.equivalent;
-        let stated = self.job.campaign.coverage().space.filter(|&space| self.is_complete() && space != covered);
-        let size = stated.map(|_| format!("when α reaches β depends on the labels, so the space has {} instances", grouped(covered)));
-        [gaps("claims never reached", claims), gaps("meetings never reached", self.meetings()), size].into_iter().flatten().collect()
+        let stated = self
+            .job
+            .campaign
+            .coverage()
+            .space
+            .filter(|&space| self.is_complete() && space != covered);
+        let size = stated.map(|_| {
+            format!(
+                "when α reaches β depends on the labels, so the space has {} instances",
+                grouped(covered)
+            )
+        });
+        [
+            gaps("claims never reached", claims),
+            gaps("meetings never reached", self.meetings()),
+            size,
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
     }
 
     fn is_complete(&self) -> bool {

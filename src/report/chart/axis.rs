@@ -39,7 +39,11 @@ impl Axis {
                 least - margin..most + margin
             }
         };
-        let ticks = if scale == Scale::Log { log_ticks(&range) } else { linear_ticks(&range) };
+        let ticks = match scale {
+            Scale::Log if least == most && least.fract() == 0.0 && least < 1e5 => vec![least],
+            Scale::Log => log_ticks(&range),
+            Scale::Linear => linear_ticks(&range),
+        };
         Self { scale, range, ticks }
     }
 }

@@ -161,7 +161,10 @@ fn trace(area: &Area, curve: &Curve, path: &[(i32, i32)], marks: &[(i32, i32)]) 
             marks.iter().try_for_each(|&(x, y)| {
                 let corners: Vec<_> =
                     SHAPES[shape % SHAPES.len()].iter().map(|(dx, dy)| (x + dx, y + dy)).collect();
-                area.draw(&Polygon::new(corners, curve.ink.mix(0.85)))
+                // Outlines keep markers visible where several series have the same point.
+                let outline: Vec<_> = corners.iter().chain(&corners[..1]).copied().collect();
+                area.draw(&Polygon::new(corners, curve.ink.mix(0.4)))?;
+                area.draw(&PathElement::new(outline, curve.ink))
             })
         }
     }
