@@ -93,7 +93,10 @@ pub fn examine(
         audit.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
             format!("the engines disagree: stepwise {:?}, fast {:?}", slow.end, run.end)
         });
-        run = slow;
+        // A stepwise run that was cut off early says nothing about any other claim.
+        if slow.end != End::Cutoff {
+            run = slow;
+        }
     }
     scene.judge(&mut pair, &run, depth, audit);
     let failures = audit.close();

@@ -54,6 +54,11 @@ impl<'a> Pair<'a> {
         Self { courses, crossing: None }
     }
 
+    /// Whether the `crossing` counterpart of the run judged last went on past this step.
+    pub fn counterpart_outlasts(&self, step: Round) -> bool {
+        self.crossing.as_ref().is_some_and(|(_, end)| end.time().is_none_or(|time| time > step))
+    }
+
     fn run(&mut self, line: &Line, footwork: &Footwork, delay: Round, cutoff: Round) -> End {
         let [alpha, beta] = &mut self.courses;
         fast::run(line, footwork, [alpha, beta], delay, cutoff)

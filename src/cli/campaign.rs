@@ -229,7 +229,7 @@ fn conclude(
     Ok(if was_stopped {
         Exit::Stopped
     } else {
-        Exit::of(finished && state.tally.counterexamples == 0)
+        Exit::of(finished && state.tally.failed.is_empty())
     })
 }
 

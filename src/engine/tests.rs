@@ -95,14 +95,15 @@ fn the_engines_agree_around_every_size_at_which_an_agent_first_notices_the_graph
     let (mut alone, mut after_searching) = (0, 0);
     let sizes = (1..=10).flat_map(|exponent| (-2..=2).map(move |nudge| (1 << exponent) + nudge));
     for (size, delay, shape) in
-        sizes.flat_map(|size| (0..32).map(move |code| (size, code as u64 / 4 * 9, code % 4_usize)))
+        sizes.flat_map(|size| (0..64).map(move |code| (size, code as u64 / 8 * 10, code % 8_usize)))
     {
         // Label 1 makes α search from L = 128 on, and too narrowly to find β.
         let pins = "1@0".parse().unwrap();
         let instance = Instance {
             delay,
             pins,
-            topology: topologies(20, [size; 2])[shape],
+            facing: Facing::ALL[shape / 4 * 3],
+            topology: topologies(20, [size; 2])[shape % 4],
             ..Instance::new(20)
         };
         let hard = agree("paper", Model::Careful, &instance);
@@ -110,7 +111,7 @@ fn the_engines_agree_around_every_size_at_which_an_agent_first_notices_the_graph
             .unwrap();
         let noticed =
             |agent| matches!(found.stages(agent).last(), Some((_, Stage::Cycle | Stage::Endpoint)));
-        alone += usize::from(shape == 3 && noticed(0) != noticed(1));
+        alone += usize::from(shape % 4 == 3 && noticed(0) != noticed(1));
         after_searching += usize::from(hard && (noticed(0) || noticed(1)));
     }
     assert!(alone > 0 && after_searching > 0, "{alone}, {after_searching}");

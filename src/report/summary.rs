@@ -148,7 +148,8 @@ impl Summary<'_> {
             list(seen.map(|(name, seen)| format!("{name} {}", grouped(seen))).collect())
         ));
         lines.extend(tally.worst.top().map(|row| self.worst(program, row)));
-        if self.is_certify() {
+        // A maximum over part of the table would pass for a bound on all of it.
+        if self.is_certify() && self.is_complete() {
             lines.extend(self.certificates());
         }
         if verbose {
@@ -159,7 +160,7 @@ impl Summary<'_> {
             tally
                 .findings
                 .iter()
-                .map(|failure| format!("FAILED {}: {}.", failure.claim, failure.detail)),
+                .map(|failure| format!("NOT PROVED {}: {}.", failure.claim, failure.detail)),
         );
         let mut shown = BTreeSet::new();
         for (number, found) in (1..).zip(self.counterexamples) {
@@ -245,7 +246,7 @@ impl Summary<'_> {
         let most =
             |name: &str| self.state.tally.ledger.most.get(name).map(|&value| value as f64 / 1000.0);
         lines.extend(most(DISCOVERY_DELAY).map(|delay| {
-            format!("Lemma 4.3: a delay of {delay}·D crossing rounds forces a meeting in discovery; the paper needs 10·D.")
+            format!("Lemma 4.3: a delay of {delay}·D crossing rounds forces a meeting in discovery by L ≥ 16·D; the paper needs 10·D.")
         }));
         lines.extend(most(MISMATCH_ROUNDS).filter(|_| !self.state.tally.failed.contains_key(&Claim::Mismatch)).map(|rounds| {
             format!("Lemma 4.5: for L up to 1024 and every R ≤ L/16 they meet within {rounds}·L; the paper states 7·L.")
@@ -291,12 +292,21 @@ impl Summary<'_> {
 
     fn verdict(&self) -> String {
         let State { tally, shard, .. } = self.state;
-        let found = match tally.counterexamples {
-            0 => format!(
+        let unproved = tally
+            .findings
+            .iter()
+            .map(|failure| failure.claim.name())
+            .collect::<Vec<_>>()
+            .join(", ");
+        let found = match (tally.counterexamples, unproved.is_empty()) {
+            (0, true) => format!(
                 "No counterexample to any of the {} claims reached",
                 tally.ledger.held.len()
             ),
-            count => format!(
+            (0, false) => {
+                format!("No instance failed, but a case analysis does not prove {unproved}")
+            }
+            (count, _) => format!(
                 "Counterexamples: {} in all, {} written",
                 grouped(count),
                 self.counterexamples.len()

@@ -5,6 +5,7 @@
 
 use super::generator::{Generator, Rng, fit_pins, low_label, pick, rng, spread};
 use super::{Campaign, Coverage, Effort, Graphs, Probe};
+use crate::algorithm::Stage;
 use crate::check::{Depth, Examination, Setup};
 use crate::error::Result;
 use crate::model::number::grouped;
@@ -29,6 +30,28 @@ impl Options {
     /// Some seconds' worth.
     pub fn default_effort(distance: u64) -> Effort {
         Effort::Cases((10_000_000 / distance).clamp(100, 50_000))
+    }
+}
+
+/// The best instance of a climb so far.
+struct Foothold {
+    instance: Instance,
+    score: (f64, i64, f64),
+    /// How far each agent walked to its last landmark.
+    reaches: [i64; 2],
+}
+
+impl Foothold {
+    fn new(mut found: Examination, by_overlap: bool) -> Self {
+        let reach = |agent: usize| {
+            let start = found.row.instance.starts()[agent];
+            found.stages(agent).iter().rev().find_map(|(_, stage)| match stage {
+                Stage::Search { choice: Some(choice), .. } => Some((choice.landmark - start).abs()),
+                _ => None,
+            })
+        };
+        let reaches = [0, 1].map(|agent| reach(agent).unwrap_or(0));
+        Self { score: score(&mut found, by_overlap), instance: found.row.instance, reaches }
     }
 }
 
@@ -60,10 +83,11 @@ impl Hunt {
     }
 
     /// A small random change.
-    fn neighbor(&self, rng: &mut Rng, instance: &Instance) -> Instance {
+    fn neighbor(&self, rng: &mut Rng, Foothold { instance, reaches, .. }: &Foothold) -> Instance {
         let (mut next, far) = (instance.clone(), instance.distance as Position);
         let pins: Vec<_> = instance.pins.iter().collect();
-        let start = pick(rng, &instance.starts());
+        let agent = rng.random_range(0..2);
+        let start = instance.starts()[agent];
         let side = pick(rng, &[-1, 1]);
         let class = self.generator.class(rng, instance.labeling.class);
         let class = pick(rng, &[class, instance.labeling.class]);
@@ -85,7 +109,18 @@ impl Hunt {
             45..50 if !pins.is_empty() => next.pins.set(pick(rng, &pins).0, low_label(rng, class)),
             0..80 => {
                 // Low labels tend to become landmarks: on one side of an agent, or on both.
-                let reach = spread(rng, 4 * far) - 1;
+                let reach = if rng.random_bool(0.5) {
+                    spread(rng, 4 * far) - 1
+                } else {
+                    reaches[agent] + spread(rng, far / 8)
+                };
+                if rng.random_bool(0.5) {
+                    next.pins = pins
+                        .iter()
+                        .copied()
+                        .filter(|(at, _)| (at - start).abs() > 2 * reach)
+                        .collect();
+                }
                 for at in [start + side * reach, start - side * reach]
                     .into_iter()
                     .take(rng.random_range(1..=2))
@@ -150,22 +185,22 @@ impl Campaign for Hunt {
         let mut rng = rng(self.options.seed, unit);
         // One climb in four goes for the ratio alone, which finds late meetings within a plan.
         let by_overlap = unit % 4 != 3;
-        let mut best: Option<(Instance, (f64, i64, f64))> = None;
+        let mut best: Option<Foothold> = None;
         for (step, _) in self.options.effort.cases(self.climb, unit).enumerate() {
             let instance = match &best {
                 _ if probe.stopped() || probe.out_of_time() => break,
-                Some((instance, _)) if step >= 8 => self.neighbor(&mut rng, instance),
+                Some(best) if step >= 8 => self.neighbor(&mut rng, best),
                 _ => self.generator.plain(&mut rng, self.options.distance),
             };
             let depth =
                 if step as u64 + 1 == self.climb { Depth::Everything } else { Depth::Meeting };
-            let score = score(&mut probe.test(&instance, depth)?, by_overlap);
+            let next = Foothold::new(probe.test(&instance, depth)?, by_overlap);
             // Sideways moves are taken, and the last tie-break gives way now and then.
             let strict = rng.random_bool(0.5);
             let rank =
                 |score: (f64, i64, f64)| (score.0, score.1, if strict { score.2 } else { 0.0 });
-            if best.as_ref().is_none_or(|&(_, held)| rank(score) >= rank(held)) {
-                best = Some((instance, score));
+            if best.as_ref().is_none_or(|best| rank(next.score) >= rank(best.score)) {
+                best = Some(next);
             }
         }
         Ok(())

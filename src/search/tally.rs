@@ -84,9 +84,9 @@ pub struct Tally {
     pub meetings: BTreeMap<Meeting, u64>,
     pub ledger: Ledger,
     pub worst: Worst,
-    /// Instances, and case analyses, in which a claim failed.
+    /// Instances on which a claim failed.
     pub counterexamples: u64,
-    /// How often each claim failed.
+    /// How often each claim failed, on an instance or in a case analysis.
     pub failed: BTreeMap<Claim, u64>,
     pub examples: BTreeMap<Claim, Vec<Found>>,
     /// Failures of a case analysis, which have no instance; the first of each claim.

@@ -123,6 +123,13 @@ fn the_shortcuts_of_exhaust_agree_with_plain_enumeration() {
                 (plain.hard, &plain.failed, &plain.ledger.slack),
                 "{topology}"
             );
+            for claim in [Claim::Landmarks, Claim::Mismatch, Claim::SameLandmark, Claim::Colors] {
+                assert_eq!(
+                    quick.ledger.held.get(&claim),
+                    plain.ledger.held.get(&claim),
+                    "{topology}: {claim}"
+                );
+            }
             assert!(quick.worst.rows().eq(plain.worst.rows()), "{topology}");
         }
     }
@@ -251,7 +258,7 @@ fn every_mutant_of_the_schedule_changes_or_breaks_the_certificate() {
         ));
         (
             tally.worst.rows().map(|row| row.certified.unwrap().upper).collect::<Vec<_>>(),
-            tally.counterexamples > 0,
+            !tally.failed.is_empty(),
         )
     };
     let (paper, failed) = certified("paper");
@@ -283,7 +290,7 @@ fn witnesses_reach_85_percent_and_no_search_exceeds_a_certified_bound() {
         );
     }
     // Class 5 has labels enough for equal classes up to D = 16.
-    assert_eq!((table.counterexamples, uppers.len()), (0, 28 * (7 + 2) + 16));
+    assert_eq!((table.failed.len(), uppers.len()), (0, 28 * (7 + 2) + 16));
 
     let mut compared = 0;
     let searches = [

@@ -86,6 +86,17 @@ fn exhaust_catches_mutants_by_its_case_analyses() {
 }
 
 #[test]
+fn certify_states_bounds_only_for_a_whole_table_and_calls_an_open_case_no_counterexample() {
+    let (desk, certify) = (Desk::new(), "certify --max-distance 2 --max-class 1 --out o");
+    assert!(desk.run(0, certify).contains("Certified for"));
+    let part = desk.run(0, &format!("{certify} --shard 0/2"));
+    assert!(!part.contains("Certified for") && !part.contains("Lemma 4.5: "));
+    // Between the witness and the certified bound at D = 2.
+    assert!(desk.run(1, &format!("{certify} --c 36000")).contains("NOT PROVED certificate"));
+    assert_eq!(desk.summary("o")["counterexamples"], 0);
+}
+
+#[test]
 fn a_campaign_warns_of_what_it_never_reached() {
     let desk = Desk::new();
     assert!(

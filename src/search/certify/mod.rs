@@ -122,14 +122,12 @@ impl Certify {
             // The table must also agree with the closed form, and with the bound being checked.
             let closed = bounds::closed_form(self.adversary.recipe.kappa, distance, class)
                 * probe.setup.model().slot();
-            for (claim, limit) in
-                [(Claim::ClosedForm, closed), (Claim::Bound, witness.outcome.bound)]
-            {
+            for limit in [closed, witness.outcome.bound] {
                 if (time..upper).contains(&limit) {
                     let detail = format!(
                         "D = {distance}, class {class}: only round {upper} is certified, not {limit}"
                     );
-                    probe.report_finding(Failure { claim, detail });
+                    probe.report_finding(Failure { claim: Claim::Certificate, detail });
                 }
             }
         }

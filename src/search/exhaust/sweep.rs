@@ -92,7 +92,11 @@ pub fn sweep(
             };
             let mut betas = courses(distance as Position);
             let searches = [&mut alphas[0], &mut betas[0]].map(|course| {
-                if comparable && can_search { first_search(course, scene.cutoff) } else { 0 }
+                if comparable && can_search {
+                    first_search(course, scene.cutoff)
+                } else {
+                    Round::MAX
+                }
             });
             let opening = Opening {
                 orientations: Arc::clone(&orientations),
@@ -104,7 +108,9 @@ pub fn sweep(
             let is_sample = deep
                 && assignment == assignments.start
                 && [distances.start(), distances.end()].contains(&&distance);
-            let mut table = Table { scene: &scene, instance: &instance, probe, is_sample };
+            let opening_ends = searches[0].min(searches[1]);
+            let mut table =
+                Table { scene: &scene, instance: &instance, probe, is_sample, opening_ends };
             let known = precedents.get(&opening);
             let mut learned = Precedent::default();
             for (index, facing) in Facing::ALL.into_iter().enumerate() {
@@ -161,7 +167,7 @@ fn first_search(course: &mut Course, cutoff: Round) -> u64 {
         match course.log[checked..].iter().find(|(_, stage)| !is_routine(stage)) {
             Some(&(step, Stage::Search { .. })) => return step,
             // It meets an endpoint in the same iteration whichever way it faces, and never searches.
-            Some(_) => return 0,
+            Some(_) => return Round::MAX,
             None if course.fault.is_some() || course.horizon() > cutoff => return course.horizon(),
             None => checked = course.log.len(),
         }
@@ -174,6 +180,8 @@ struct Table<'a, 'b> {
     instance: &'a Instance,
     probe: &'a mut Probe<'b>,
     is_sample: bool,
+    /// The first step at which either agent could be searching.
+    opening_ends: Round,
 }
 
 impl Table<'_, '_> {
@@ -184,7 +192,7 @@ impl Table<'_, '_> {
         facing: Facing,
         delays: impl Iterator<Item = Round>,
     ) -> Vec<Round> {
-        let Self { scene, instance, probe, is_sample } = self;
+        let Self { scene, instance, probe, is_sample, opening_ends } = self;
         let row = |pair: &Pair, run: &Run, failures: &[Failure]| {
             scene.row(
                 Instance { delay: run.delay, facing, ..(*instance).clone() },
@@ -204,7 +212,8 @@ impl Table<'_, '_> {
             scene.judge(pair, &run, depth, &mut probe.audit);
             let failures = probe.audit.close();
             probe.count(&run);
-            if run.hard || !failures.is_empty() {
+            // CarefulWalk can end a run early, while the lemmas are checked on its longer counterpart.
+            if run.hard || !failures.is_empty() || pair.counterpart_outlasts(*opening_ends) {
                 open.push(delay);
                 probe.report(&failures, || row(pair, &run, &failures));
                 if probe.stopped() {
