@@ -44,6 +44,11 @@ impl Subject {
         self.stalled.load(Ordering::Relaxed)
     }
 
+    /// Forgets a stall that no run has reported, so that a run can meet it again.
+    pub fn forget_stall(&self) {
+        self.stalled.store(false, Ordering::Relaxed);
+    }
+
     pub fn max_distance(&self) -> u64 {
         self.assumptions.max_distance.unwrap_or(limits::DISTANCE)
     }

@@ -67,7 +67,7 @@ claims! {
     Endpoint "endpoint" Meeting "Remark 5.1",
     ClosedForm "closed-form" Meeting "this project's sharper bound",
     Certificate "certificate" Meeting "a certified upper bound",
-    Reference "reference" Everything "tuned code agrees with the plain code",
+    Reference "reference" Everything "the fast code agrees with its reference",
 }
 
 impl fmt::Display for Claim {

@@ -225,12 +225,10 @@ fn conclude(
     let summary = Summary { job, state, counterexamples: &counterexamples, finished };
     folder.save_results(&summary)?;
     say(summary.to_text(&context.program, &folder.path, verbose))?;
-    let was_stopped = !finished && !job.setup.subject.has_stalled();
-    Ok(if was_stopped {
-        Exit::Stopped
-    } else {
-        Exit::of(finished && state.tally.failed.is_empty())
-    })
+    // A stall that a run reported is a counterexample, though it also ends the campaign early.
+    let reported_stall = job.setup.subject.has_stalled() && state.tally.counterexamples > 0;
+    let was_stopped = !finished && !reported_stall;
+    Ok(if was_stopped { Exit::Stopped } else { Exit::of(state.tally.failed.is_empty()) })
 }
 
 /// `None` if a signal comes first.

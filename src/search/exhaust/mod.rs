@@ -84,6 +84,7 @@ impl Exhaust {
                 parts.push(Part { sheet: index, distances, block, end });
             }
         }
+        setup.subject.forget_stall();
         require!(
             end < u64::MAX / 2,
             "this space of {} instances would take countless years",
@@ -120,7 +121,7 @@ fn runs(setup: &Setup, instance: &Instance) -> Result<u64> {
     let line = instance.line()?;
     let scene = Scene::new(setup, line.clone(), Facts::of(instance, &line));
     let delays = |facing: Facing| {
-        // One stalled call is enough; the campaign's first run then reports it.
+        // One stalled call is enough; the campaign reports it when it gets there.
         let reached = (!setup.subject.has_stalled())
             .then(|| sweep::arrival(&scene, &mut Pair::new(scene.courses(facing, 0).each_mut())));
         reached.flatten().map_or(2, |last| last + 1)
