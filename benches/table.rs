@@ -127,6 +127,18 @@ fn threads() {
     }
 }
 
+/// What the machine itself gains from its second core: two processes that share nothing.
+fn processes() {
+    let half = |shard: u32| campaign(&format!("exhaust --threads 1 --shard {shard}/2"));
+    let one = half(0).1 + half(1).1;
+    let two =
+        timed(|| std::thread::scope(|scope| (scope.spawn(|| half(0)).thread().id(), half(1)))).1;
+    println!(
+        "| Two processes over one, default `exhaust` | | {:.2}× ({two:.1} s against {one:.1} s) | |",
+        one / two
+    );
+}
+
 fn hunt() {
     println!("\n| D | `fuzz --no-pins` | `fuzz` | `hunt` |\n|---|---|---|---|");
     for distance in [27, 99, 387] {
@@ -156,13 +168,14 @@ fn main() {
     {
         return print_peak(distance.parse().expect("a distance"));
     }
-    let rows: [(&str, fn()); 7] = [
+    let rows: [(&str, fn()); 8] = [
         ("baseline", against_baseline),
         ("exhaust", exhaust),
         ("floor", against_floor),
         ("linearity", linearity),
         ("memory", memory),
         ("threads", threads),
+        ("processes", processes),
         ("hunt", hunt),
     ];
     println!("| measure | target | measured | |\n|---|---|---|---|");

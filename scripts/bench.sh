@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Prints the tables of docs/performance.md, in a few minutes. Arguments pick rows:
-# baseline, exhaust, floor, linearity, memory, threads, hunt.
+# baseline, exhaust, floor, linearity, memory, threads, processes, hunt.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 exec cargo bench --locked --quiet --features bench --bench table -- "$@"

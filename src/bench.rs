@@ -5,6 +5,7 @@ use crate::check::{Pair, Scene, Setup};
 use crate::engine::stepwise;
 use crate::model::mixing::hash;
 use crate::model::{Facing, Instance, Labeling, Model};
+use crate::search::exhaust::sweep::Sweep;
 use crate::search::exhaust::{Exhaust, Options};
 use crate::search::{Campaign, Graphs, Probe};
 use std::sync::atomic::AtomicBool;
@@ -93,12 +94,13 @@ impl Space {
     pub fn sample(&self, size: usize) -> Sample {
         let draw = |index: u64| {
             let pick = |salt: u64, below: u64| hash(hash(index) ^ salt) % below;
-            let (sheet, assignments, distances) = self.1.sweep_of(pick(0, self.1.units()))?;
+            // Every sheet has as many assignments, and its units differ in size.
+            let Sweep { sheet, distances, .. } = self.1.sweep_of(pick(0, self.1.units()))?;
             Some(Instance {
                 distance: 1 + pick(1, *distances.end()),
                 delay: pick(2, 4 * distances.end()),
                 facing: Facing::ALL[pick(3, 4) as usize],
-                ..sheet.instance(assignments.start + pick(4, assignments.end - assignments.start))
+                ..sheet.instance(pick(4, sheet.assignments()))
             })
         };
         let hard = (0..).filter_map(draw).filter(|instance| run_fast(&self.0, instance).0);

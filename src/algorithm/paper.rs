@@ -102,7 +102,7 @@ impl Walker {
     fn rendezvous(&mut self, view: &View, plan: &mut Plan) -> Result<(), OutsideView> {
         let (recipe, l) = (&self.recipe, self.l);
         if self.has_discovered {
-            let r_star = recipe.r_star(l, &lowest_classes(view, l / 16));
+            let r_star = recipe.r_star(l, &lowest_classes(view, l / recipe.kappa));
             let choice = r_star.map(|r| self.locator.choose(recipe, view, l, r)).transpose()?;
             recipe.search(plan, l, choice);
             self.l *= 2;
@@ -114,9 +114,10 @@ impl Walker {
     }
 }
 
-/// The nodes within `reach` whose class is lower than that of any nearer node.
+/// The nodes within `reach` whose class is lower than that of any nearer node. An R with a node in
+/// S_R is at most L/κ, so that is as far as any matters, and none does if it is 0.
 fn lowest_classes(view: &View, reach: i64) -> Vec<(i64, Class)> {
-    let start = view.nearest(limits::CLASS, 0);
+    let start = if reach > 0 { view.nearest(limits::CLASS, 0) } else { None };
     std::iter::successors(start, |&(_, class)| view.nearest(class - 1, reach)).collect()
 }
 

@@ -104,11 +104,8 @@ fn the_shortcuts_of_exhaust_agree_with_plain_enumeration() {
                 Exhaust::new(&space(3, window, 5), &setup, topology.parse().unwrap()).unwrap();
             let [quick, plain] = [true, false].map(|shortcuts| {
                 let mut probe = Probe::new(&setup, 0, &never);
-                for (sheet, assignments, distances) in
-                    (0..).map_while(|unit| exhaust.sweep_of(unit))
-                {
-                    sweep::sweep(sheet, assignments, distances, shortcuts, false, &mut probe)
-                        .unwrap();
+                for unit in (0..).map_while(|unit| exhaust.sweep_of(unit)) {
+                    sweep::Sweep { shortcuts, deep: false, ..unit }.run(&mut probe).unwrap();
                 }
                 probe.finish()
             });

@@ -1,8 +1,8 @@
 //! `exhaust`: a finite space, completely.
 
 pub(super) mod arrangements;
-pub(super) mod space;
-pub(super) mod sweep;
+pub(crate) mod space;
+pub(crate) mod sweep;
 
 use super::{Campaign, Coverage, Graphs, Probe};
 use crate::algorithm::Facts;
@@ -13,12 +13,16 @@ use crate::model::{Facing, Instance, Model};
 use serde::{Deserialize, Serialize};
 use space::Sheet;
 use std::ops::{Range, RangeInclusive};
+use sweep::Sweep;
 
 pub const MOST_DISTANCE: u64 = 2000;
 pub const MOST_WINDOW: usize = 11;
 pub const MOST_NODES: u64 = 18;
 /// The distances of one unit, which share its ruling sets.
 const BAND: u64 = 8;
+const MOST_STRANDS: u64 = 16;
+/// Long enough for openings to repeat, and short enough to lose little when stopped.
+const UNIT_SECONDS: f64 = 0.5;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Options {
@@ -43,13 +47,14 @@ impl Options {
     }
 }
 
-/// Some distances of a sheet, cut into units of `block` assignments.
+/// Some distances of a sheet. Its assignments are cut into blocks, and each block into strands by
+/// the orientations of its last edges, so that labelings with one opening land in one unit.
 struct Part {
     sheet: usize,
     distances: RangeInclusive<u64>,
     block: u64,
-    /// One more than its last unit.
-    end: u64,
+    strands: u64,
+    units: Range<u64>,
 }
 
 pub struct Exhaust {
@@ -77,11 +82,18 @@ impl Exhaust {
                     .clone()
                     .map(|distance| runs(setup, &Instance { distance, ..instance.clone() }))
                     .sum::<Result<u64>>()?;
-                let (cost, block) = effort(setup, sheet, runs);
+                let cost = cost(setup, sheet, runs);
+                let strands = if setup.subject.recipe.is_some() {
+                    MOST_STRANDS.min(1 << (sheet.width - 1))
+                } else {
+                    1
+                };
+                let block = strands * ((UNIT_SECONDS / cost) as u64).max(1);
                 size += u128::from(runs) * u128::from(sheet.assignments());
                 seconds += cost * sheet.assignments() as f64;
-                end = end.saturating_add(sheet.assignments().div_ceil(block));
-                parts.push(Part { sheet: index, distances, block, end });
+                let units = end..end.saturating_add(sheet.assignments().div_ceil(block) * strands);
+                end = units.end;
+                parts.push(Part { sheet: index, distances, block, strands, units });
             }
         }
         setup.subject.forget_stall();
@@ -104,15 +116,24 @@ impl Exhaust {
     }
 
     fn sweeps(&self) -> u64 {
-        self.parts.last().map_or(0, |part| part.end)
+        self.parts.last().map_or(0, |part| part.units.end)
     }
 
-    /// The sheet, assignments and distances of a unit, unless it is one of the last few.
-    pub fn sweep_of(&self, unit: u64) -> Option<(&Sheet, Range<u64>, RangeInclusive<u64>)> {
-        let part = self.parts.get(self.parts.partition_point(|part| part.end <= unit))?;
-        let sheet = &self.sheets[part.sheet];
-        let first = (sheet.assignments().div_ceil(part.block) - (part.end - unit)) * part.block;
-        Some((sheet, first..sheet.assignments().min(first + part.block), part.distances.clone()))
+    /// The work of a unit, unless it is one of the last few.
+    pub fn sweep_of(&self, unit: u64) -> Option<Sweep<'_>> {
+        let part = self.parts.get(self.parts.partition_point(|part| part.units.end <= unit))?;
+        let (sheet, index) = (&self.sheets[part.sheet], unit - part.units.start);
+        let (first, strand) = (index / part.strands * part.block, index % part.strands);
+        let block = first..sheet.assignments().min(first + part.block);
+        let assignments =
+            block.filter(|&assignment| sheet.rises(assignment) % part.strands == strand).collect();
+        Some(Sweep {
+            sheet,
+            assignments,
+            distances: part.distances.clone(),
+            shortcuts: true,
+            deep: strand % 8 == 0,
+        })
     }
 }
 
@@ -129,19 +150,16 @@ fn runs(setup: &Setup, instance: &Instance) -> Result<u64> {
     Ok(2 * (delays(Facing::ALL[0]) + delays(Facing::ALL[3])))
 }
 
-/// A rough cost in seconds of one assignment with so many runs, and the assignments of one unit.
-fn effort(setup: &Setup, sheet: &Sheet, runs: u64) -> (f64, u64) {
+/// A rough cost in seconds of one assignment with so many runs.
+fn cost(setup: &Setup, sheet: &Sheet, runs: u64) -> f64 {
     let runs = runs as f64;
-    let cost = match (setup.subject.recipe, sheet.topology.nodes()) {
+    match (setup.subject.recipe, sheet.topology.nodes()) {
         (Some(_), Some(nodes)) if nodes <= MOST_NODES => 1e-5,
         (Some(_), _) if setup.model() == Model::Careful => 2e-5 + 3e-8 * runs,
         (Some(_), _) => 2e-5 + 6e-8 * runs,
         (None, _) if setup.subject.randomized => 3e-4 * runs,
         (None, _) => 2e-5 + 3e-7 * runs,
-    };
-    // Long enough for openings to repeat, and short enough to lose little when stopped.
-    let units = sheet.assignments().div_ceil(((1.5 / cost) as u64).max(1));
-    (cost, sheet.assignments().div_ceil(units))
+    }
 }
 
 impl Campaign for Exhaust {
@@ -150,8 +168,8 @@ impl Campaign for Exhaust {
     }
 
     fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
-        if let Some((sheet, assignments, distances)) = self.sweep_of(unit) {
-            return sweep::sweep(sheet, assignments, distances, true, true, probe);
+        if let Some(sweep) = self.sweep_of(unit) {
+            return sweep.run(probe);
         }
         match (unit - self.sweeps()).checked_sub(1) {
             Some(index) => check_short_paths(&self.short_paths[index as usize], probe)?,

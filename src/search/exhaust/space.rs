@@ -32,6 +32,12 @@ impl Sheet {
         arrangements::count(self.pool.len(), self.width)
     }
 
+    /// Which of the window's edges rise under this assignment, one bit each.
+    pub fn rises(&self, assignment: u64) -> u64 {
+        let labels = arrangements::nth(&self.pool, self.width, assignment);
+        labels.windows(2).fold(0, |bits, edge| bits << 1 | u64::from(edge[0] < edge[1]))
+    }
+
     /// The instance with this assignment, at the first distance, with no delay.
     pub fn instance(&self, assignment: u64) -> Instance {
         let pins =

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::model::{Class, Facing, Instance, Line, Position, Round, Topology};
 use crate::search::Probe;
 use std::collections::HashMap;
-use std::ops::{Range, RangeInclusive};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// Past this size, finding a cycle's least label costs more than the equivalence saves.
@@ -51,92 +51,102 @@ pub fn arrival(scene: &Scene, pair: &mut Pair) -> Option<Round> {
     }
 }
 
-/// With `shortcuts` off, every instance is simulated, by agents that share nothing. With `deep` on,
-/// the first labeling is checked against the costly claims too.
-pub fn sweep(
-    sheet: &Sheet,
-    assignments: Range<u64>,
-    distances: RangeInclusive<u64>,
-    shortcuts: bool,
-    deep: bool,
-    probe: &mut Probe,
-) -> Result<()> {
-    let setup = probe.setup;
-    let kappa = setup.subject.recipe.filter(|_| shortcuts).map(|recipe| recipe.kappa);
-    let comparable =
-        kappa.is_some() && !matches!(sheet.topology, Topology::Cycle(n) if n > LARGEST_CYCLE);
-    let can_search = sheet.topology.nodes().is_none_or(|nodes| nodes as i64 > kappa.unwrap_or(0));
-    let mut precedents: HashMap<Opening, Precedent> = HashMap::new();
-    for assignment in assignments.clone() {
-        let mut instance = sheet.instance(assignment);
-        let line = instance.line()?;
-        let atlas = (kappa.is_some() && sheet.topology == Topology::Line)
-            .then(|| Arc::new(Atlas::new(&line)));
-        let (orientations, least) =
-            if comparable { orientations(&line) } else { Default::default() };
-        let mut alphas = None;
-        for distance in distances.clone() {
-            if probe.stopped() {
-                return Ok(());
-            }
-            instance.distance = distance;
-            let scene = Scene::new(setup, Arc::clone(&line), Facts::of(&instance, &line));
-            let courses = |start: Position| {
-                [1, -1].map(|facing| scene.course(start, facing, |told| told.atlas = atlas.clone()))
-            };
-            // Other algorithms may be told the distance.
-            let alphas = if kappa.is_some() {
-                alphas.get_or_insert_with(|| courses(0))
-            } else {
-                alphas.insert(courses(0))
-            };
-            let mut betas = courses(distance as Position);
-            let searches = [&mut alphas[0], &mut betas[0]].map(|course| {
-                if comparable && can_search {
-                    first_search(course, scene.cutoff)
+pub struct Sweep<'a> {
+    pub sheet: &'a Sheet,
+    pub assignments: Vec<u64>,
+    pub distances: RangeInclusive<u64>,
+    /// If false, every instance is simulated, by agents that share nothing.
+    pub shortcuts: bool,
+    /// Whether the first labeling is checked against the costly claims too.
+    pub deep: bool,
+}
+
+impl Sweep<'_> {
+    pub fn run(&self, probe: &mut Probe) -> Result<()> {
+        let Self { sheet, ref assignments, ref distances, shortcuts, deep } = *self;
+        let setup = probe.setup;
+        let kappa = setup.subject.recipe.filter(|_| shortcuts).map(|recipe| recipe.kappa);
+        let comparable =
+            kappa.is_some() && !matches!(sheet.topology, Topology::Cycle(n) if n > LARGEST_CYCLE);
+        let can_search =
+            sheet.topology.nodes().is_none_or(|nodes| nodes as i64 > kappa.unwrap_or(0));
+        let mut precedents: HashMap<Opening, Precedent> = HashMap::new();
+        for &assignment in assignments {
+            let mut instance = sheet.instance(assignment);
+            let line = instance.line()?;
+            let atlas = (kappa.is_some() && sheet.topology == Topology::Line)
+                .then(|| Arc::new(Atlas::new(&line)));
+            let (orientations, least) =
+                if comparable { orientations(&line) } else { Default::default() };
+            let mut alphas = None;
+            for distance in distances.clone() {
+                if probe.stopped() {
+                    return Ok(());
+                }
+                instance.distance = distance;
+                let scene = Scene::new(setup, Arc::clone(&line), Facts::of(&instance, &line));
+                let courses = |start: Position| {
+                    [1, -1].map(|facing| {
+                        scene.course(start, facing, |told| told.atlas = atlas.clone())
+                    })
+                };
+                // Other algorithms may be told the distance.
+                let alphas = if kappa.is_some() {
+                    alphas.get_or_insert_with(|| courses(0))
                 } else {
-                    Round::MAX
+                    alphas.insert(courses(0))
+                };
+                let mut betas = courses(distance as Position);
+                let searches = [&mut alphas[0], &mut betas[0]].map(|course| {
+                    if comparable && can_search {
+                        first_search(course, scene.cutoff)
+                    } else {
+                        Round::MAX
+                    }
+                });
+                let opening = Opening {
+                    orientations: Arc::clone(&orientations),
+                    least,
+                    distance,
+                    class: scene.class,
+                    searches,
+                };
+                let is_sample = deep
+                    && assignment == assignments[0]
+                    && [distances.start(), distances.end()].contains(&&distance);
+                let opening_ends = searches[0].min(searches[1]);
+                let mut table =
+                    Table { scene: &scene, instance: &instance, probe, is_sample, opening_ends };
+                let known = precedents.get(&opening);
+                let mut learned = Precedent::default();
+                for (index, facing) in Facing::ALL.into_iter().enumerate() {
+                    let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
+                    match known {
+                        Some(precedent) => drop(table.play(
+                            &mut pair,
+                            facing,
+                            precedent.open[index].iter().copied(),
+                        )),
+                        None => {
+                            // If α never finds the sleeping β, that run is the counterexample.
+                            let (last, late) = arrival(&scene, &mut pair)
+                                .map_or((0, Some(scene.cutoff)), |last| (last, None));
+                            learned.open[index] =
+                                table.play(&mut pair, facing, (0..=last).chain(late));
+                            learned.settled +=
+                                (last + 1).saturating_sub(learned.open[index].len() as u64);
+                        }
+                    }
                 }
-            });
-            let opening = Opening {
-                orientations: Arc::clone(&orientations),
-                least,
-                distance,
-                class: scene.class,
-                searches,
-            };
-            let is_sample = deep
-                && assignment == assignments.start
-                && [distances.start(), distances.end()].contains(&&distance);
-            let opening_ends = searches[0].min(searches[1]);
-            let mut table =
-                Table { scene: &scene, instance: &instance, probe, is_sample, opening_ends };
-            let known = precedents.get(&opening);
-            let mut learned = Precedent::default();
-            for (index, facing) in Facing::ALL.into_iter().enumerate() {
-                let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
                 match known {
-                    Some(precedent) => {
-                        drop(table.play(&mut pair, facing, precedent.open[index].iter().copied()))
-                    }
-                    None => {
-                        // If α never finds the sleeping β, that run is the counterexample.
-                        let (last, late) = arrival(&scene, &mut pair)
-                            .map_or((0, Some(scene.cutoff)), |last| (last, None));
-                        learned.open[index] = table.play(&mut pair, facing, (0..=last).chain(late));
-                        learned.settled +=
-                            (last + 1).saturating_sub(learned.open[index].len() as u64);
-                    }
+                    Some(precedent) => probe.tally.equivalent += u128::from(precedent.settled),
+                    None if comparable => drop(precedents.insert(opening, learned)),
+                    None => {}
                 }
-            }
-            match known {
-                Some(precedent) => probe.tally.equivalent += u128::from(precedent.settled),
-                None if comparable => drop(precedents.insert(opening, learned)),
-                None => {}
             }
         }
+        Ok(())
     }
-    Ok(())
 }
 
 type Orientations = Arc<[(Position, bool, bool)]>;
