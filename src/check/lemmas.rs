@@ -1,6 +1,6 @@
 //! Lemmas 4.3 to 4.7, on a run of the `crossing` model on the infinite line.
 
-use super::scene::Timing;
+use super::judge::Timing;
 use super::{Audit, Claim, Depth, Pair, Scene, trajectories};
 use crate::algorithm::{Choice, Stage};
 use crate::model::{Position, Round, Topology};

@@ -9,6 +9,7 @@ pub(crate) mod careful_cases;
 mod claim;
 mod constant;
 mod examine;
+mod judge;
 mod lemmas;
 mod outcome;
 pub(crate) mod ruling;

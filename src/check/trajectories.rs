@@ -1,7 +1,7 @@
 //! Propositions 3.2, 4.1 and 4.2, on trajectories of the `crossing` model.
 
+use super::judge::Timing;
 use super::lemmas::start_of;
-use super::scene::Timing;
 use super::{Audit, Claim, Pair, Scene};
 use crate::algorithm::Stage;
 use crate::engine::Course;

@@ -1,0 +1,127 @@
+//! What a campaign covered and found.
+
+mod text;
+
+use super::{FORMAT, rows};
+use crate::check::shrink::Shrunk;
+use crate::check::{Claim, Row};
+use crate::model::number::grouped;
+use crate::search::{Job, Search, State};
+use serde_json::{Map, Value, json};
+use std::collections::BTreeSet;
+
+pub struct Summary<'a> {
+    pub job: &'a Job,
+    pub state: &'a State,
+    pub counterexamples: &'a [Shrunk],
+    /// Whether all the work, shrinking included, is done.
+    pub finished: bool,
+}
+
+/// A count as a JSON number, or as a string past 64 bits.
+fn count(value: u128) -> Value {
+    u64::try_from(value).map_or_else(|_| json!(value.to_string()), |value| json!(value))
+}
+
+impl Summary<'_> {
+    fn claims(&self) -> Vec<(Claim, u64)> {
+        let held = &self.state.tally.ledger.held;
+        let all: BTreeSet<Claim> =
+            self.job.claims().into_iter().chain(held.keys().copied()).collect();
+        all.into_iter().map(|claim| (claim, held.get(&claim).copied().unwrap_or(0))).collect()
+    }
+
+    fn meetings(&self) -> Vec<(&'static str, u64)> {
+        let seen = &self.state.tally.meetings;
+        let all: BTreeSet<_> =
+            self.job.meetings().into_iter().chain(seen.keys().copied()).collect();
+        all.into_iter()
+            .map(|meeting| (meeting.name(), seen.get(&meeting).copied().unwrap_or(0)))
+            .collect()
+    }
+
+    /// Certified bounds do not rest on runs, so `certify` has no gaps of this kind.
+    fn warnings(&self) -> Vec<String> {
+        let claims = self.claims().into_iter().map(|(claim, held)| (claim.name(), held)).collect();
+        let gaps = |what: &str, counts: Vec<(&str, u64)>| {
+            let names: Vec<&str> =
+                counts.into_iter().filter(|&(_, count)| count == 0).map(|(name, _)| name).collect();
+            (!names.is_empty() && !self.is_certify())
+                .then(|| format!("{what}: {}", names.join(", ")))
+        };
+        let covered = u128::from(self.state.tally.instances) + self.state.tally.equivalent;
+        let stated = self
+            .job
+            .campaign
+            .coverage()
+            .space
+            .filter(|&space| self.is_complete() && space != covered);
+        let size = stated.map(|_| {
+            format!(
+                "when α reaches β depends on the labels, so the space has {} instances",
+                grouped(covered)
+            )
+        });
+        [
+            gaps("claims never reached", claims),
+            gaps("meetings never reached", self.meetings()),
+            size,
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+
+    fn is_complete(&self) -> bool {
+        self.finished && self.state.is_complete()
+    }
+
+    fn is_certify(&self) -> bool {
+        matches!(self.state.spec.search, Search::Certify(_))
+    }
+
+    pub fn to_json(&self) -> Value {
+        let (State { spec, tally, shard, .. }, coverage) =
+            (self.state, self.job.campaign.coverage());
+        let claims: Map<_, _> = self
+            .claims()
+            .into_iter()
+            .map(|(claim, held)| (claim.to_string(), json!(held)))
+            .collect();
+        let meetings: Map<_, _> = self
+            .meetings()
+            .into_iter()
+            .map(|(name, seen)| (name.to_owned(), json!(seen)))
+            .collect();
+        json!({
+            "format": FORMAT,
+            "command": spec.command(),
+            "complete": self.is_complete(),
+            "shard": shard,
+            "shard_finished": self.finished,
+            "instances": tally.instances,
+            "hard": tally.hard,
+            "meetings": meetings,
+            "claims": claims,
+            "least_slack": tally.ledger.slack,
+            "counterexamples": tally.counterexamples,
+            "failed": tally.failed,
+            "findings": tally.findings,
+            "worst_ratio": tally.worst.top().and_then(Row::cost_ratio),
+            "worst": tally.worst.top().map(rows::to_json),
+            "kappa": self.job.setup.subject.recipe.map(|recipe| recipe.kappa),
+            "c": rows::constant(self.job.setup.constant()),
+            "covered": {
+                "description": coverage.lines.join(" "),
+                "settings": spec,
+                "exhaustive": coverage.space.is_some() && self.is_complete(),
+                "space": coverage.space.map(count),
+                "simulated": tally.instances,
+                "by_equivalence": count(tally.equivalent),
+                "also": tally.counts,
+            },
+            "measured": tally.ledger.most,
+            "warnings": self.warnings(),
+        })
+    }
+}
