@@ -50,7 +50,12 @@ impl Scene<'_> {
         let timing = Timing { time: run.end.time(), cutoff: self.cutoff, model };
         match run.mean_time {
             Some(mean) => {
-                Timing { time: Some(mean), ..timing }.expect_by(audit, Claim::MeanTime, self.bound)
+                audit.expect_slack(Claim::MeanTime, self.bound as i64 - mean as i64, || {
+                    format!(
+                        "the mean meeting round is {mean}, but the claim is round {}",
+                        self.bound
+                    )
+                })
             }
             None => timing.expect_by(audit, Claim::Bound, self.bound),
         }

@@ -32,6 +32,7 @@ pub fn shrink(setup: &Setup, row: &Row, stopped: &dyn Fn() -> bool) -> Shrunk {
             .filter(|found| found.fails(claim))
     };
     let (mut best, mut budget) = (row.instance.clone(), BUDGET);
+    best.labeling = best.labeling.canonical().unwrap_or(best.labeling);
     let mut may_try = || {
         budget = budget.saturating_sub(1);
         budget > 0 && !stopped()
@@ -99,6 +100,7 @@ fn candidates(instance: &Instance) -> Vec<Instance> {
             .into_iter()
             .map(|topology| with(&|it| it.topology = topology)),
     );
+    all.retain_mut(|it| it.labeling.canonical().map(|labeling| it.labeling = labeling).is_ok());
     all.dedup();
     all.retain(|candidate| candidate != instance);
     all

@@ -289,7 +289,7 @@ pub struct Hunt {
     /// The distance between the starts
     #[arg(long, value_name = "D", value_parser = distance)]
     pub distance: u64,
-    /// Use only labels of this class
+    /// Use only labels of this class; one below 6 goes on in the next when it runs out
     #[arg(long, value_name = "K", value_parser = class)]
     pub equal_class: Option<Class>,
     #[command(flatten)]

@@ -228,7 +228,7 @@ fn conclude(
     // A stall that a run reported is a counterexample, though it also ends the campaign early.
     let reported_stall = job.setup.subject.has_stalled() && state.tally.counterexamples > 0;
     let was_stopped = !finished && !reported_stall;
-    Ok(if was_stopped { Exit::Stopped } else { Exit::of(state.tally.failed.is_empty()) })
+    Ok(if was_stopped { Exit::Stopped } else { Exit::of(state.tally.all_held()) })
 }
 
 /// `None` if a signal comes first.

@@ -8,12 +8,25 @@ use crate::report::ratios::{self, Point};
 use crate::report::stored::{self, Stored};
 use crate::search::{mutation, runner};
 use rayon::prelude::*;
+use std::path::Path;
+
+fn read(path: &Path) -> Result<Vec<Stored>> {
+    let (rows, unknown) = stored::read(path)?;
+    if !unknown.is_empty() {
+        complain(format_args!(
+            "warning: {}: ignoring the columns {}",
+            path.display(),
+            unknown.join(", ")
+        ));
+    }
+    Ok(rows)
+}
 
 pub fn replay(arguments: &arguments::Replay, context: &Context) -> Result<Exit> {
     /// The rows run between two reports.
     const BATCH: usize = 64;
     let file = arguments.file.display();
-    let mut rows: Vec<(usize, Stored)> = (1..).zip(stored::read(&arguments.file)?).collect();
+    let mut rows: Vec<(usize, Stored)> = (1..).zip(read(&arguments.file)?).collect();
     if let Some(wanted) = arguments.row {
         require!(wanted <= rows.len(), "{file} has no row {wanted}: it has {}", rows.len());
         rows.retain(|&(number, _)| number == wanted);
@@ -68,7 +81,7 @@ pub fn replay(arguments: &arguments::Replay, context: &Context) -> Result<Exit> 
 pub fn plot(arguments: &arguments::Plot) -> Result<Exit> {
     let (mut points, mut unmet) = (Vec::new(), 0);
     for path in &arguments.files {
-        for row in stored::read(path)? {
+        for row in read(path)? {
             let point = Point::of_stored(&row)
                 .map_err(|error| error.at(format!("{}, line {}", path.display(), row.line)))?;
             unmet += usize::from(point.is_none());
@@ -80,7 +93,7 @@ pub fn plot(arguments: &arguments::Plot) -> Result<Exit> {
             arguments.files.iter().map(|path| path.display().to_string()).collect();
         return Err(invalid!("nothing to plot: no row of {} has a meeting time", names.join(", ")));
     }
-    arguments.output.save(&ratios::draw(&points)?)?;
+    arguments.output.save(&ratios::draw(&points, unmet)?)?;
     if unmet > 0 {
         complain(format_args!(
             "warning: rows left out because the agents never met: {}",

@@ -95,6 +95,11 @@ impl Labeling {
         Self { family, class, seed: 0, center: 0, to, width, label: Label::small(1) }
     }
 
+    /// With the fields that the family ignores reset, so that equal text means equal values.
+    pub fn canonical(self) -> Result<Self> {
+        self.to_string().parse()
+    }
+
     pub fn validate(&self) -> Result<()> {
         let (family, least) = (self.family, self.family.least_class());
         require!(self.class >= least, "{family} needs class {least} or more: lower ones run out");

@@ -20,7 +20,9 @@ impl Line {
         let mut pins = Pins::default();
         for (position, label) in given.iter() {
             require!(topology.contains(position), "pin {label}@{position} lies outside {topology}");
-            pins.insert(topology.node(position), label)?;
+            let wrapped =
+                |error: crate::Error| error.at(format!("positions wrap around {topology}"));
+            pins.insert(topology.node(position), label).map_err(wrapped)?;
         }
         if labeling.family == Family::Lone {
             // A pin on the lone label, or on its node, wins.

@@ -21,10 +21,8 @@ pub fn labelings() -> impl Strategy<Value = Labeling> {
             let to = if family == Family::Mixture { class + span } else { 6 + span };
             let width =
                 if family == Family::Mixture { 1 << width } else { 1 + i64::from(width * width) };
-            // Through text, which resets the fields that the family lacks.
             Labeling { seed, center, to, width, ..Labeling::new(family, class) }
-                .to_string()
-                .parse()
+                .canonical()
                 .unwrap()
         },
     )

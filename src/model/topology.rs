@@ -18,6 +18,15 @@ pub enum Topology {
 }
 
 impl Topology {
+    pub fn kind(self) -> &'static str {
+        match self {
+            Self::Line => "line",
+            Self::HalfLine(_) => "half-line",
+            Self::Path(..) => "path",
+            Self::Cycle(_) => "cycle",
+        }
+    }
+
     /// The left and the right endpoint.
     pub fn ends(self) -> (Option<Position>, Option<Position>) {
         match self {

@@ -114,8 +114,11 @@ pub fn draw(found: &Examination, footwork: &Footwork) -> Result<String> {
     }
     let (algorithm, distance, delay) =
         (&found.row.algorithm, grouped(instance.distance), grouped(instance.delay));
-    let title =
-        format!("Whole run: {algorithm}, D = {distance}, delay {delay}, {} model", found.row.model);
+    let ending = if found.run.end.time().is_some() { "" } else { "; they NEVER MET" };
+    let title = format!(
+        "Whole run: {algorithm} on {}, D = {distance}, delay {delay}, {} model{ending}",
+        instance.topology, found.row.model
+    );
     let axis = if found.run.end.time().is_some() {
         "rounds from the meeting"
     } else {

@@ -122,7 +122,8 @@ impl Folder {
         files::replace(&self.path.join(COUNTEREXAMPLES), |out| {
             rows::write_counterexamples(out, summary.counterexamples)
         })?;
-        let plot = ratios::draw(&worst.filter_map(ratios::Point::of_row).collect::<Vec<_>>())?;
+        let points: Vec<_> = worst.clone().filter_map(ratios::Point::of_row).collect();
+        let plot = ratios::draw(&points, worst.count() - points.len())?;
         files::replace(&self.path.join("ratios.svg"), |out| out.write_all(plot.as_bytes()))?;
         files::replace(&self.path.join(SUMMARY), |out| writeln!(out, "{:#}", summary.to_json()))
     }

@@ -5,7 +5,7 @@ use super::stored::Stored;
 use crate::check::{Constant, Labelings, Row};
 use crate::error::{Result, invalid};
 use crate::model::number::grouped;
-use crate::model::{Class, Family, Model};
+use crate::model::{Class, Family, Model, Topology};
 use std::collections::{BTreeMap, BTreeSet};
 
 const BLACK: Ink = Ink(0, 0, 0);
@@ -17,6 +17,7 @@ const CERTIFIED: [[Ink; 2]; 2] =
 pub struct Point {
     algorithm: String,
     model: Model,
+    topology: Topology,
     family: Family,
     labelings: Option<Labelings>,
     distance: u64,
@@ -33,6 +34,7 @@ impl Point {
         Some(Self {
             algorithm: row.algorithm.clone(),
             model: row.model,
+            topology: row.instance.topology,
             family: row.instance.labeling.family,
             labelings: row.certified.map(|certified| certified.labelings),
             distance: row.instance.distance,
@@ -51,6 +53,7 @@ impl Point {
         Ok(Some(Self {
             algorithm: row.algorithm.clone().unwrap_or_else(|| "paper".to_owned()),
             model: row.model,
+            topology: row.instance.topology,
             family: row.instance.labeling.family,
             labelings: row.labelings,
             distance: row.instance.distance,
@@ -84,14 +87,20 @@ fn thinned(points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
     octaves.filter_map(|octave| octave.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1))).collect()
 }
 
-pub fn draw(points: &[Point]) -> Result<String> {
+/// `unmet` rows have no point, because their agents never met.
+pub fn draw(points: &[Point], unmet: usize) -> Result<String> {
+    let caveat =
+        if unmet > 0 { format!("; {} rows NEVER MET", grouped(unmet)) } else { String::new() };
     let subjects: BTreeSet<(&str, u64)> =
         points.iter().map(|point| (point.algorithm.as_str(), point.model.slot())).collect();
     if subjects.len() > 1 {
-        return chart::figure(&[comparison(points)], 1, 560);
+        let panel = comparison(points);
+        return chart::figure(&[Panel { title: panel.title + &caveat, ..panel }], 1, 560);
     }
+    let graphs: BTreeSet<&str> = points.iter().map(|point| point.topology.kind()).collect();
     let subject = points.first().map_or("no run has met yet".to_owned(), |point| {
-        format!("{}, {} model", point.algorithm, point.model)
+        let graphs: Vec<&str> = graphs.into_iter().collect();
+        format!("{}, {} model, {}", point.algorithm, point.model, graphs.join(" and "))
     });
     let per_distance = |point: &Point, rounds: u64| rounds as f64 / point.distance as f64;
     let panels = [
@@ -104,7 +113,7 @@ pub fn draw(points: &[Point]) -> Result<String> {
             }),
         },
         Panel {
-            title: "Worst time per unit of distance".to_owned(),
+            title: format!("Worst time per unit of distance{caveat}"),
             x: ("log* ℓmin", Scale::Log),
             y: ("time / D", Scale::Log),
             curves: curves(points, |point, rounds| {

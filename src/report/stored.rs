@@ -24,8 +24,23 @@ const LEADING: [&str; 12] = [
     "c",
     "hard",
 ];
-const TRAILING: [&str; 8] =
-    ["bound", "phase", "meeting", "violation", "mean_time", "format", "labelings", "upper"];
+const TRAILING: [&str; 11] = [
+    "bound",
+    "phase",
+    "meeting",
+    "violation",
+    "mean_time",
+    "format",
+    "labelings",
+    "upper",
+    "node",
+    "kappa",
+    "class_ran_out",
+];
+/// Columns that we write and do not read.
+const UNREAD: [&str; 5] = ["lmin", "ratio", "detail", "shrunk", "confirmed"];
+/// The first columns of [`LEADING`] define the instance.
+const INSTANCE_COLUMNS: usize = 8;
 
 /// An instance and what a file says came of it. An outer `None` is a column that the file lacks.
 #[derive(Debug, PartialEq)]
@@ -44,16 +59,27 @@ pub struct Stored {
     phase: Option<Reading>,
     pub hard: Option<bool>,
     meeting: Option<Meeting>,
+    node: Option<i64>,
+    kappa: Option<i64>,
+    class_ran_out: Option<bool>,
     violation: Option<Claim>,
 }
 
-pub fn read(path: &Path) -> Result<Vec<Stored>> {
-    let mut rows = Vec::new();
-    table::read(path, &["distance"], &[&LEADING[..], &TRAILING].concat(), |record| {
+/// The rows, and the unknown columns that may be misspellings, since one of an instance's is absent.
+pub fn read(path: &Path) -> Result<(Vec<Stored>, Vec<String>)> {
+    let (mut rows, mut suspects) = (Vec::new(), Vec::new());
+    let known = [&LEADING[..], &TRAILING].concat();
+    table::read(path, &["distance"], &known, |record| {
+        if rows.is_empty() && !LEADING[..INSTANCE_COLUMNS].iter().all(|column| record.has(column)) {
+            let is_unknown =
+                |name: &&str| !name.is_empty() && !known.contains(name) && !UNREAD.contains(name);
+            suspects =
+                record.header.iter().map(String::as_str).filter(is_unknown).map(quoted).collect();
+        }
         rows.push(Stored::new(record)?);
         Ok(())
     })?;
-    Ok(rows)
+    Ok((rows, suspects))
 }
 
 fn parsed<T: FromStr<Err = Error>>(record: &Record, column: &str) -> Result<Option<T>> {
@@ -113,6 +139,10 @@ impl Stored {
             hard: record.truth("hard")?,
             meeting: one_of(record, "meeting", &Meeting::ALL, Meeting::name)?,
             violation: parsed(record, "violation")?,
+            // A node far enough out to be rounded is left unread, like `lmin`.
+            node: record.exact("node", i64::MIN..=i64::MAX).ok().flatten(),
+            kappa: record.reading("kappa")?.map(|kappa| kappa.value as i64),
+            class_ran_out: record.truth("class_ran_out")?,
         })
     }
 
@@ -138,20 +168,23 @@ impl Stored {
                 .map_or(stored.is_some() == now.is_some(), |(stored, now)| stored.could_be(now));
             compare(name, shown(stored.map(|reading| reading.value)), shown(now), same);
         }
+        fn text(value: Option<impl ToString>) -> Option<String> {
+            value.map(|value| value.to_string())
+        }
         let words = [
-            (
-                "log_star",
-                self.log_star.map(|class| class.to_string()),
-                found.row.class().to_string(),
-            ),
-            ("hard", self.hard.map(|hard| hard.to_string()), outcome.hard.to_string()),
+            ("log_star", text(self.log_star), text(Some(found.row.class()))),
+            ("hard", text(self.hard), text(Some(outcome.hard))),
             (
                 "meeting",
-                self.meeting.map(|meeting| meeting.name().into()),
-                outcome.meeting.map_or("none", Meeting::name).into(),
+                text(self.meeting.map(Meeting::name)),
+                text(outcome.meeting.map(Meeting::name)),
             ),
+            ("node", text(self.node), text(outcome.node)),
+            ("kappa", text(self.kappa), text(outcome.kappa)),
+            ("class_ran_out", text(self.class_ran_out), text(Some(outcome.class_ran_out))),
         ];
         for (name, stored, now) in words {
+            let now = now.unwrap_or_else(|| "none".to_owned());
             stored.inspect(|stored| compare(name, stored.clone(), now.clone(), *stored == now));
         }
         if let Some(claim) =

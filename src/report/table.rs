@@ -12,7 +12,7 @@ const TITLE_LINES: usize = 100;
 pub struct Record<'a> {
     pub line: u64,
     pub delimiter: u8,
-    header: &'a [String],
+    pub header: &'a [String],
     cells: &'a csv::StringRecord,
 }
 

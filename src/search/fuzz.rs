@@ -5,6 +5,7 @@ use super::{Campaign, Coverage, Effort, Graphs, Probe};
 use crate::algorithm::paper::powers_of_4;
 use crate::check::{Depth, Setup};
 use crate::error::{Result, require};
+use crate::model::mixing::hash;
 use crate::model::number::grouped;
 use crate::model::{Class, Family, Instance};
 use rand::RngExt;
@@ -125,7 +126,8 @@ impl Campaign for Fuzz {
             if probe.stopped() {
                 break;
             }
-            let depth = if case % DEEP_EVERY == DEEP_EVERY - 1 {
+            // A fixed period would give some shards all of these cases, and others none.
+            let depth = if hash(case) % DEEP_EVERY == DEEP_EVERY - 1 {
                 Depth::Everything
             } else {
                 Depth::Trajectories

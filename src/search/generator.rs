@@ -186,26 +186,34 @@ impl Generator {
             }
             _ => {}
         }
-        // Through text, which drops what the family has no key for.
-        labeling.to_string().parse().expect("the labeling is valid")
+        labeling.canonical().expect("the labeling is valid")
     }
 
     fn pins(&self, rng: &mut Rng, instance: &Instance) -> Pins {
         let (far, own) = (instance.distance as Position, instance.labeling.class);
         let lower = pick(rng, &[4, 4, 5, 5, 6]).clamp(*self.classes.start(), own);
         let r = powers_of_4(4 * far - 1).next_back().unwrap_or(1);
-        match rng.random_range(0..3) {
-            0 => {
+        match rng.random_range(0..7) {
+            0 | 1 => {
                 pushed_apart(instance.distance, powers_of_4(far / 6).next_back().unwrap_or(1), own)
             }
             // Outposts: on each side a low node within R, whose own landmark is farther out.
-            1 => {
+            2 | 3 => {
                 let mut near_r = |most: i64| (most + 1 - spread(rng, most)).max(0);
                 let (a, b, c, d) = (near_r(r), near_r(r), near_r(r - 1), near_r(r - 1));
                 [-a, -a - c, far + b, far + b + d]
                     .into_iter()
                     .map(|at| (at, low_label(rng, lower)))
                     .collect()
+            }
+            // Class 5 is where Cole–Vishkin has no round to spare; this is `slow-cv` within it.
+            4 if self.classes.contains(&5) => {
+                let mut rank = 0;
+                let climb = |at: Position| {
+                    rank += pick(rng, &[1, 2, 256, 512]);
+                    (at, Label::nth(5, rank))
+                };
+                (-32..32).map(climb).collect()
             }
             // Islands of low classes.
             _ => (0..rng.random_range(2..=8))

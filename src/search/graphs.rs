@@ -51,9 +51,7 @@ impl fmt::Display for Graphs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::One(topology) => topology.fmt(f),
-            Self::HalfLines => f.write_str("half-line"),
-            Self::Paths => f.write_str("path"),
-            Self::Cycles => f.write_str("cycle"),
+            kind => f.write_str(kind.example(1).kind()),
         }
     }
 }

@@ -186,14 +186,14 @@ impl Campaign for Hunt {
         // One climb in four goes for the ratio alone, which finds late meetings within a plan.
         let by_overlap = unit % 4 != 3;
         let mut best: Option<Foothold> = None;
-        for (step, _) in self.options.effort.cases(self.climb, unit).enumerate() {
+        let cases = self.options.effort.cases(self.climb, unit);
+        for (step, case) in cases.clone().enumerate() {
             let instance = match &best {
                 _ if probe.stopped() || probe.out_of_time() => break,
                 Some(best) if step >= 8 => self.neighbor(&mut rng, best),
                 _ => self.generator.plain(&mut rng, self.options.distance),
             };
-            let depth =
-                if step as u64 + 1 == self.climb { Depth::Everything } else { Depth::Meeting };
+            let depth = if case + 1 == cases.end { Depth::Everything } else { Depth::Trajectories };
             let next = Foothold::new(probe.test(&instance, depth)?, by_overlap);
             // Sideways moves are taken, and the last tie-break gives way now and then.
             let strict = rng.random_bool(0.5);

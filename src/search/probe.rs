@@ -80,7 +80,6 @@ impl<'a> Probe<'a> {
 
     /// Files a failure that has no instance.
     pub fn report_finding(&mut self, failure: Failure) {
-        *self.tally.failed.entry(failure.claim).or_default() += 1;
         self.tally.findings.insert(failure);
     }
 

@@ -86,7 +86,7 @@ pub struct Tally {
     pub worst: Worst,
     /// Instances on which a claim failed.
     pub counterexamples: u64,
-    /// How often each claim failed, on an instance or in a case analysis.
+    /// The instances on which each claim failed.
     pub failed: BTreeMap<Claim, u64>,
     pub examples: BTreeMap<Claim, Vec<Found>>,
     /// Failures of a case analysis, which have no instance; the first of each claim.
@@ -119,6 +119,10 @@ impl Tally {
         self.findings.extend(other.findings);
         let mut claims = BTreeSet::new();
         self.findings.retain(|failure| claims.insert(failure.claim));
+    }
+
+    pub fn all_held(&self) -> bool {
+        self.counterexamples == 0 && self.findings.is_empty()
     }
 
     /// The counterexamples kept, by claim.

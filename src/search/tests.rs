@@ -155,7 +155,7 @@ fn every_delay_past_the_arrival_gives_the_same_run() {
 fn fuzz_is_mostly_hard_and_reaches_every_claim_meeting_and_family() {
     let job = job(fuzzing(1000, 1000, 1000), "paper", "line");
     let tally = finish(&job);
-    assert!(tally.hard >= 600 && tally.counterexamples == 0, "{} hard", tally.hard);
+    assert!(tally.hard >= 600 && tally.all_held(), "{} hard", tally.hard);
     assert!(
         job.claims().iter().eq(tally.ledger.held.keys())
             && job.meetings().iter().eq(tally.meetings.keys())
@@ -171,7 +171,7 @@ fn fuzz_reaches_searching_phases_and_the_rules_of_section_5_on_other_graphs() {
     for topology in ["path", "cycle", "half-line"] {
         let job = job(fuzzing(1000, 100, 64), "paper", topology);
         let tally = finish(&job);
-        assert!(tally.hard >= 200 && tally.counterexamples == 0, "{topology}: {} hard", tally.hard);
+        assert!(tally.hard >= 200 && tally.all_held(), "{topology}: {} hard", tally.hard);
         assert!(
             job.claims().iter().eq(tally.ledger.held.keys())
                 && job.meetings().iter().eq(tally.meetings.keys()),
@@ -196,7 +196,7 @@ fn the_comparison_algorithms_keep_their_bounds_in_every_campaign() {
         {
             let tally = finish(&job(search, name, "line"));
             assert!(
-                tally.instances > 0 && tally.counterexamples == 0,
+                tally.instances > 0 && tally.all_held(),
                 "{name}: {:?}",
                 tally.examples().next()
             );
@@ -255,7 +255,7 @@ fn every_mutant_of_the_schedule_changes_or_breaks_the_certificate() {
         ));
         (
             tally.worst.rows().map(|row| row.certified.unwrap().upper).collect::<Vec<_>>(),
-            !tally.failed.is_empty(),
+            !tally.all_held(),
         )
     };
     let (paper, failed) = certified("paper");
@@ -287,7 +287,7 @@ fn witnesses_reach_85_percent_and_no_search_exceeds_a_certified_bound() {
         );
     }
     // Class 5 has labels enough for equal classes up to D = 16.
-    assert_eq!((table.failed.len(), uppers.len()), (0, 28 * (7 + 2) + 16));
+    assert_eq!((table.all_held(), uppers.len()), (true, 28 * (7 + 2) + 16));
 
     let mut compared = 0;
     let searches = [

@@ -97,6 +97,51 @@ fn certify_states_bounds_only_for_a_whole_table_and_calls_an_open_case_no_counte
 }
 
 #[test]
+fn every_shard_of_fuzz_gets_its_share_of_the_costly_checks() {
+    let desk = Desk::new();
+    for shard in 0..4 {
+        desk.run(
+            1,
+            &format!("fuzz --cases 400 --max-distance 9 --algorithm no-greedy --shard {shard}/4"),
+        );
+    }
+}
+
+#[test]
+fn no_counterexample_is_written_twice() {
+    let desk = Desk::new();
+    for campaign in [
+        "certify --max-distance 3",
+        "hunt --distance 3 --cases 50",
+        "fuzz --cases 99 --max-distance 9",
+    ] {
+        desk.run(1, &format!("{campaign} --c 1000 --out o"));
+        let text = desk.read("o/counterexamples.csv");
+        assert_eq!(
+            text.lines().collect::<std::collections::HashSet<_>>().len(),
+            text.lines().count(),
+            "{campaign}"
+        );
+    }
+}
+
+#[test]
+fn runs_that_never_meet_show_in_the_summary_and_in_the_plot() {
+    let desk = Desk::new();
+    let printed = desk.run(1, "fuzz --algorithm open-balls --cases 30 --max-distance 10 --out o");
+    assert!(
+        printed.contains("NEVER MET")
+            && printed.contains("of the runs that met")
+            && desk.read("o/ratios.svg").contains("NEVER MET")
+    );
+}
+
+#[test]
+fn even_a_short_hunt_checks_whole_trajectories() {
+    Desk::new().run(1, "hunt --algorithm no-padding --distance 3 --cases 20");
+}
+
+#[test]
 fn a_campaign_warns_of_what_it_never_reached() {
     let desk = Desk::new();
     assert!(

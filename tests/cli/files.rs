@@ -72,10 +72,23 @@ fn replay_notices_each_changed_result() {
         ("violation", "colors"),
         ("log_star", "5"),
         ("upper", "9"),
+        ("node", "77"),
+        ("kappa", "5"),
+        ("class_ran_out", "TRUE"),
     ] {
         desk.write("r.csv", format!("distance,{column}\n5,{value}\n"));
         assert!(desk.run(1, "replay r.csv").contains("DIFFERS"), "{column}");
     }
+}
+
+#[test]
+fn a_column_that_may_be_misspelled_gets_a_warning() {
+    let desk = Desk::new();
+    desk.write("r.csv", "distance,dealy\n5,3\n");
+    assert!(
+        String::from_utf8_lossy(&desk.exits(0, "replay r.csv").stderr)
+            .contains("ignoring the columns 'dealy'")
+    );
 }
 
 #[test]

@@ -22,6 +22,11 @@ fn await_instances(desk: &Desk, folder: &str, least: u64) {
     panic!("no checkpoint appeared");
 }
 
+/// Runs a script in which `$0` is the binary.
+fn shell(desk: &Desk, script: &str) -> std::process::Output {
+    Command::new("sh").args(["-c", script, BINARY]).current_dir(desk.path("")).output().unwrap()
+}
+
 fn signal(child: &Child, name: &str) {
     assert!(
         Command::new("sh")
@@ -90,11 +95,7 @@ fn after_a_full_disk_resume_gives_the_bytes_of_an_unbroken_run() {
     let (desk, campaign) = (Desk::new(), "fuzz --cases 600 --max-distance 200");
     // Past the file size limit a write fails as it does on a full disk.
     let script = format!(r#"trap '' XFSZ; ulimit -f 64; exec "$0" {campaign} --out full"#);
-    let output = Command::new("sh")
-        .args(["-c", &script, BINARY])
-        .current_dir(desk.path(""))
-        .output()
-        .unwrap();
+    let output = shell(&desk, &script);
     assert!(
         output.status.code() == Some(2)
             && String::from_utf8_lossy(&output.stderr).contains("checkpoint.json")
@@ -151,11 +152,7 @@ fn inputs_past_the_limits_are_refused_under_a_cap_on_memory_and_cpu() {
         ("labels --from 0 --to 1e9", "over the limit"),
     ] {
         let script = format!(r#"ulimit -v 1000000; ulimit -t 20; exec "$0" {line}"#);
-        let output = Command::new("sh")
-            .args(["-c", &script, BINARY])
-            .current_dir(desk.path(""))
-            .output()
-            .unwrap();
+        let output = shell(&desk, &script);
         assert!(
             output.status.code() == Some(2)
                 && String::from_utf8_lossy(&output.stderr).contains(cause),

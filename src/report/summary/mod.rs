@@ -42,9 +42,18 @@ impl Summary<'_> {
 
     /// Certified bounds do not rest on runs, so `certify` has no gaps of this kind.
     fn warnings(&self) -> Vec<String> {
-        let claims = self.claims().into_iter().map(|(claim, held)| (claim.name(), held)).collect();
-        let gaps = |what: &str, counts: Vec<(&str, u64)>| {
-            let names: Vec<&str> =
+        // Three lemmas share their names with kinds of meeting, which also happen without them.
+        let name = |claim: Claim| match claim {
+            Claim::Mismatch | Claim::SameLandmark | Claim::Colors => {
+                format!("{claim} ({})", claim.source())
+            }
+            _ => claim.to_string(),
+        };
+        let claims = self.claims().into_iter().map(|(claim, held)| (name(claim), held)).collect();
+        let meetings =
+            self.meetings().into_iter().map(|(name, seen)| (name.to_owned(), seen)).collect();
+        let gaps = |what: &str, counts: Vec<(String, u64)>| {
+            let names: Vec<String> =
                 counts.into_iter().filter(|&(_, count)| count == 0).map(|(name, _)| name).collect();
             (!names.is_empty() && !self.is_certify())
                 .then(|| format!("{what}: {}", names.join(", ")))
@@ -62,14 +71,10 @@ impl Summary<'_> {
                 grouped(covered)
             )
         });
-        [
-            gaps("claims never reached", claims),
-            gaps("meetings never reached", self.meetings()),
-            size,
-        ]
-        .into_iter()
-        .flatten()
-        .collect()
+        [gaps("claims never reached", claims), gaps("meetings never reached", meetings), size]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     fn is_complete(&self) -> bool {

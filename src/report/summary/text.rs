@@ -22,12 +22,15 @@ impl Summary<'_> {
         let list = |counts: Vec<String>| {
             if counts.is_empty() { "none".to_owned() } else { counts.join(", ") }
         };
-        let seen = self.meetings().into_iter().filter(|&(_, seen)| seen > 0);
+        let never = tally.instances - tally.meetings.values().sum::<u64>();
+        let seen =
+            self.meetings().into_iter().chain([("NEVER MET", never)]).filter(|&(_, seen)| seen > 0);
         lines.push(format!(
             "Meetings: {}.",
             list(seen.map(|(name, seen)| format!("{name} {}", grouped(seen))).collect())
         ));
-        lines.extend(tally.worst.top().map(|row| self.worst(program, row)));
+        let among = if never > 0 { " of the runs that met" } else { "" };
+        lines.extend(tally.worst.top().map(|row| self.worst(program, row, among)));
         // A maximum over part of the table would pass for a bound on all of it.
         if self.is_certify() && self.is_complete() {
             lines.extend(self.certificates());
@@ -86,7 +89,12 @@ impl Summary<'_> {
         }
     }
 
-    fn worst(&self, program: &str, row: &Row) -> String {
+    fn command(&self, program: &str, row: &Row) -> Option<String> {
+        Some(rows::command(program, row, self.state.spec.c))
+            .filter(|command| command.len() <= LONGEST_COMMAND)
+    }
+
+    fn worst(&self, program: &str, row: &Row, among: &str) -> String {
         let (ratio, mean) = (
             row.cost_ratio().unwrap_or(0.0),
             if row.outcome.mean_time.is_some() { "mean " } else { "" },
@@ -95,10 +103,11 @@ impl Summary<'_> {
             Some(c) => format!("c = {}", c.for_reading()),
             None => format!("a bound of round {}", grouped(row.outcome.bound)),
         };
-        let (time, command) =
-            (grouped(row.cost().unwrap_or(0)), rows::command(program, row, self.state.spec.c));
+        let time = grouped(row.cost().unwrap_or(0));
+        let command =
+            self.command(program, row).unwrap_or_else(|| "its row in worst.csv".to_owned());
         format!(
-            "Worst {mean}time / (D·log* ℓmin): {}, against {against}; it is round {time} of\n  {command}",
+            "Worst {mean}time / (D·log* ℓmin){among}: {}, against {against}; it is round {time} of\n  {command}",
             explain::ratio(ratio)
         )
     }
@@ -134,7 +143,7 @@ impl Summary<'_> {
         lines.extend(most(DISCOVERY_DELAY).map(|delay| {
             format!("Lemma 4.3: a delay of {delay}·D crossing rounds forces a meeting in discovery by L ≥ 16·D; the paper needs 10·D.")
         }));
-        lines.extend(most(MISMATCH_ROUNDS).filter(|_| !self.state.tally.failed.contains_key(&Claim::Mismatch)).map(|rounds| {
+        lines.extend(most(MISMATCH_ROUNDS).filter(|_| self.state.tally.findings.iter().all(|failure| failure.claim != Claim::Mismatch)).map(|rounds| {
             format!("Lemma 4.5: for L up to 1024 and every R ≤ L/16 they meet within {rounds}·L; the paper states 7·L.")
         }));
         lines
@@ -166,8 +175,7 @@ impl Summary<'_> {
         let shrunk = if found.minimal { "shrunk" } else { "not fully shrunk" };
         let confirmed = if found.confirmed { "confirmed" } else { "not run" };
         let detail = found.row.outcome.detail.as_deref().unwrap_or_default();
-        let command = Some(rows::command(program, &found.row, self.state.spec.c))
-            .filter(|command| command.len() <= LONGEST_COMMAND);
+        let command = self.command(program, &found.row);
         let commands: Vec<&str> = command.as_deref().into_iter().chain([replay]).collect();
         format!(
             "FAILED {claim} ({}), count {times}: {detail}.\n  This one is {shrunk}, and {confirmed} on the stepwise engine:\n  {}",
@@ -178,20 +186,12 @@ impl Summary<'_> {
 
     fn verdict(&self) -> String {
         let State { tally, shard, .. } = self.state;
-        let unproved = tally
-            .findings
-            .iter()
-            .map(|failure| failure.claim.name())
-            .collect::<Vec<_>>()
-            .join(", ");
-        let found = match (tally.counterexamples, unproved.is_empty()) {
+        let found = match (tally.counterexamples, tally.findings.is_empty()) {
             (0, true) => format!(
                 "No counterexample to any of the {} claims reached",
                 tally.ledger.held.len()
             ),
-            (0, false) => {
-                format!("No instance failed, but a case analysis does not prove {unproved}")
-            }
+            (0, false) => "No instance failed, but not everything is proved".to_owned(),
             (count, _) => format!(
                 "Counterexamples: {} in all, {} written",
                 grouped(count),

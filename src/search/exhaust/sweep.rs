@@ -117,31 +117,11 @@ impl Sweep<'_> {
                 let opening_ends = searches[0].min(searches[1]);
                 let mut table =
                     Table { scene: &scene, instance: &instance, probe, is_sample, opening_ends };
-                let known = precedents.get(&opening);
-                let mut learned = Precedent::default();
-                for (index, facing) in Facing::ALL.into_iter().enumerate() {
-                    let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
-                    match known {
-                        Some(precedent) => drop(table.play(
-                            &mut pair,
-                            facing,
-                            precedent.open[index].iter().copied(),
-                        )),
-                        None => {
-                            // If α never finds the sleeping β, that run is the counterexample.
-                            let (last, late) = arrival(&scene, &mut pair)
-                                .map_or((0, Some(scene.cutoff)), |last| (last, None));
-                            learned.open[index] =
-                                table.play(&mut pair, facing, (0..=last).chain(late));
-                            learned.settled +=
-                                (last + 1).saturating_sub(learned.open[index].len() as u64);
-                        }
-                    }
-                }
-                match known {
-                    Some(precedent) => probe.tally.equivalent += u128::from(precedent.settled),
-                    None if comparable => drop(precedents.insert(opening, learned)),
-                    None => {}
+                if let Some(precedent) = precedents.get(&opening) {
+                    table.repeat(precedent, [alphas, &mut betas]);
+                } else {
+                    let precedent = table.explore([alphas, &mut betas]);
+                    precedents.extend(comparable.then_some((opening, precedent)));
                 }
             }
         }
@@ -195,6 +175,30 @@ struct Table<'a, 'b> {
 }
 
 impl Table<'_, '_> {
+    /// Runs every delay and facing. Each agent has a course for facing right and for facing left.
+    fn explore(&mut self, [alphas, betas]: [&mut [Course; 2]; 2]) -> Precedent {
+        let mut precedent = Precedent::default();
+        for (index, facing) in Facing::ALL.into_iter().enumerate() {
+            let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
+            // If α never finds the sleeping β, that run is the counterexample.
+            let never = (0, Some(self.scene.cutoff));
+            let (last, late) = arrival(self.scene, &mut pair).map_or(never, |last| (last, None));
+            let open = self.play(&mut pair, facing, (0..=last).chain(late));
+            precedent.settled += (last + 1).saturating_sub(open.len() as u64);
+            precedent.open[index] = open;
+        }
+        precedent
+    }
+
+    /// Runs only what the precedent leaves open.
+    fn repeat(&mut self, precedent: &Precedent, [alphas, betas]: [&mut [Course; 2]; 2]) {
+        for (index, facing) in Facing::ALL.into_iter().enumerate() {
+            let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
+            self.play(&mut pair, facing, precedent.open[index].iter().copied());
+        }
+        self.probe.tally.equivalent += u128::from(precedent.settled);
+    }
+
     /// Runs and checks these delays, and returns those that the opening did not settle.
     fn play(
         &mut self,
