@@ -89,10 +89,19 @@ proptest! {
     }
 }
 
+/// Whether each agent had noticed an endpoint or the cycle when they met.
+fn noticed(instance: &Instance) -> [bool; 2] {
+    let setup = Setup::new(Catalog::built_in().get("paper").unwrap(), Model::Careful, None);
+    let found =
+        examine(&setup, instance, Engine::Fast, Depth::Meeting, &mut Audit::default()).unwrap();
+    [0, 1].map(|agent| {
+        matches!(found.stages(agent).last(), Some((_, Stage::Cycle | Stage::Endpoint)))
+    })
+}
+
 #[test]
 fn the_engines_agree_around_every_size_at_which_an_agent_first_notices_the_graph() {
-    let setup = Setup::new(Catalog::built_in().get("paper").unwrap(), Model::Careful, None);
-    let (mut alone, mut after_searching) = (0, 0);
+    let mut after_searching = 0;
     let sizes = (1..=10).flat_map(|exponent| (-2..=2).map(move |nudge| (1 << exponent) + nudge));
     for (size, delay, shape) in
         sizes.flat_map(|size| (0..64).map(move |code| (size, code as u64 / 8 * 10, code % 8_usize)))
@@ -107,14 +116,24 @@ fn the_engines_agree_around_every_size_at_which_an_agent_first_notices_the_graph
             ..Instance::new(20)
         };
         let hard = agree("paper", Model::Careful, &instance);
-        let found = examine(&setup, &instance, Engine::Fast, Depth::Meeting, &mut Audit::default())
-            .unwrap();
-        let noticed =
-            |agent| matches!(found.stages(agent).last(), Some((_, Stage::Cycle | Stage::Endpoint)));
-        alone += usize::from(shape % 4 == 3 && noticed(0) != noticed(1));
-        after_searching += usize::from(hard && (noticed(0) || noticed(1)));
+        after_searching += usize::from(hard && noticed(&instance).contains(&true));
     }
-    assert!(alone > 0 && after_searching > 0, "{alone}, {after_searching}");
+    assert!(after_searching > 0);
+}
+
+/// It takes a β that wakes only just before α would find it, so every delay is tried.
+#[test]
+fn the_engines_agree_on_cycles_that_only_one_agent_has_detected() {
+    let mut alone = 0;
+    for (nodes, facing) in [6, 7].into_iter().flat_map(|n| Facing::ALL.map(|facing| (n, facing))) {
+        for delay in 0..300 {
+            let topology = Topology::Cycle(nodes);
+            let instance = Instance { delay, facing, topology, ..Instance::new(3) };
+            agree("paper", Model::Careful, &instance);
+            alone += usize::from(noticed(&instance) == [true, false]);
+        }
+    }
+    assert!(alone > 0);
 }
 
 #[test]
