@@ -2,7 +2,7 @@
 
 use super::chart::{self, Curve, Ink, Panel, Scale, Stroke};
 use super::stored::Stored;
-use crate::check::{Constant, Labelings, Row};
+use crate::check::{Constant, Labelings, Meeting, Row};
 use crate::error::{Result, invalid};
 use crate::model::number::grouped;
 use crate::model::{Class, Family, Model, Topology};
@@ -23,7 +23,7 @@ pub struct Point {
     distance: u64,
     class: Class,
     time: u64,
-    hard: bool,
+    easy: bool,
     c: Option<Constant>,
     bound: Option<u64>,
     upper: Option<u64>,
@@ -40,7 +40,7 @@ impl Point {
             distance: row.instance.distance,
             class: row.class(),
             time: row.cost()?,
-            hard: row.outcome.hard,
+            easy: is_easy(row.outcome.hard, row.outcome.meeting),
             c: row.outcome.c,
             bound: Some(row.outcome.bound),
             upper: row.certified.and_then(|certified| certified.upper),
@@ -59,12 +59,17 @@ impl Point {
             distance: row.instance.distance,
             class: row.log_star.ok_or_else(|| invalid!("there is no log_star to plot"))?,
             time: time.value,
-            hard: row.hard.unwrap_or(true),
+            easy: is_easy(row.hard.unwrap_or(true), row.meeting),
             c: row.c,
             bound: row.bound.map(|bound| bound.value),
             upper: row.upper.map(|upper| upper.value),
         }))
     }
+}
+
+/// At large D every run is hard, since α searches alone first; so the meeting counts too.
+fn is_easy(hard: bool, meeting: Option<Meeting>) -> bool {
+    !hard || matches!(meeting, Some(Meeting::Asleep | Meeting::Discovery))
 }
 
 /// The largest value at each x, in order of x. A log scale has no place for 0.
@@ -164,20 +169,20 @@ fn curves(points: &[Point], place: impl Fn(&Point, u64) -> (u64, f64)) -> Vec<Cu
     }
     // Where a search met only easy instances, its "worst" lies far below the rest and says nothing.
     let ratio = |point: &Point| point.time as f64 / point.distance as f64 / f64::from(point.class);
-    let mut hard: Vec<f64> = points.iter().filter(|point| point.hard).map(ratio).collect();
+    let mut hard: Vec<f64> = points.iter().filter(|point| !point.easy).map(ratio).collect();
     hard.sort_by(f64::total_cmp);
     let typical = hard.get(hard.len() / 2).copied().unwrap_or(0.0);
     for (index, family) in Family::ALL.into_iter().enumerate() {
-        let shown = |point: &Point| {
-            point.family == family
-                && point.labelings.is_none()
-                && (point.hard || ratio(point) >= typical)
-        };
-        let series =
+        let series = |least: f64| {
             curve(family.to_string(), chart::ink(index), Stroke::Marked(index), &|point| {
-                shown(point).then_some(point.time)
-            });
-        all.push(Curve { points: thinned(series.points), ..series });
+                let sampled = point.family == family && point.labelings.is_none();
+                (sampled && (!point.easy || ratio(point) >= least)).then_some(point.time)
+            })
+        };
+        // Such a marker is left out, never replaced by a lower row.
+        let (mut worst, telling) = (thinned(series(0.0).points), series(typical));
+        worst.retain(|marker| telling.points.contains(marker));
+        all.push(Curve { points: worst, ..telling });
     }
     all.retain(|curve| !curve.points.is_empty());
     all
@@ -244,4 +249,32 @@ fn overtaking(paper: &[(f64, f64)], rival: &[(f64, f64)]) -> Option<f64> {
     let last_loss =
         distances.iter().rposition(|&distance| worst(paper, distance) >= worst(rival, distance))?;
     distances.get(last_loss + 1).copied()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::tests::seeded;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(100))]
+
+        #[test]
+        fn no_marker_understates_its_distance_and_the_worst_row_is_drawn(
+            rows in prop::collection::vec((1..80_u64, 1..10_000_u64, any::<bool>()), 1..200),
+        ) {
+            let point = |&(distance, time, easy): &(u64, u64, bool)| Point {
+                algorithm: "paper".to_owned(), model: Model::Careful, topology: Topology::Line, family: Family::Random,
+                labelings: None, distance, class: 6, time, easy, c: None, bound: None, upper: None,
+            };
+            let points: Vec<Point> = rows.iter().map(point).collect();
+            let place = |point: &Point, rounds: u64| (point.distance, rounds as f64 / point.distance as f64);
+            let markers = curves(&points, place).remove(0).points;
+            for (x, y) in points.iter().map(|point| place(point, point.time)) {
+                prop_assert!(markers.iter().all(|marker| marker.0 != x as f64 || marker.1 >= y));
+                prop_assert!(markers.iter().any(|marker| marker.1 >= y));
+            }
+        }
+    }
 }

@@ -58,7 +58,7 @@ pub struct Stored {
     pub upper: Option<Reading>,
     phase: Option<Reading>,
     pub hard: Option<bool>,
-    meeting: Option<Meeting>,
+    pub meeting: Option<Meeting>,
     node: Option<i64>,
     kappa: Option<i64>,
     class_ran_out: Option<bool>,
