@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the tables of docs/performance.md, in a few minutes. Arguments pick rows:
+# Prints the tables of docs/performance.md, in about ten minutes. Arguments pick rows:
 # baseline, exhaust, floor, linearity, memory, threads, processes, hunt.
 set -euo pipefail
 cd "$(dirname "$0")/.."
