@@ -1,13 +1,13 @@
 //! Workloads for `benches/`. All are hard instances of the paper's algorithm.
 
 use crate::algorithm::{Catalog, Facts};
-use crate::check::{Pair, Scene, Setup};
+use crate::check::{Pair, Placement, Setup};
 use crate::engine::stepwise;
 use crate::model::mixing::hash;
 use crate::model::{Facing, Instance, Labeling, Model};
 use crate::search::exhaust::sweep::Sweep;
 use crate::search::exhaust::{Exhaust, Options};
-use crate::search::{Campaign, Graphs, Probe};
+use crate::search::{Campaign, Graphs, Worker};
 use std::sync::atomic::AtomicBool;
 
 fn setup() -> Setup {
@@ -22,9 +22,9 @@ fn instance(distance: u64, seed: u64) -> Instance {
 /// Whether the run is hard, and the labels it read.
 fn run_fast(setup: &Setup, instance: &Instance) -> (bool, u64) {
     let line = instance.line().expect("the instance is valid");
-    let scene = Scene::new(setup, line.clone(), Facts::of(instance, &line));
-    let run =
-        scene.run(&mut Pair::new(scene.courses(instance.facing, 0).each_mut()), instance.delay);
+    let placement = Placement::new(setup, line.clone(), Facts::of(instance, &line));
+    let run = placement
+        .run(&mut Pair::new(placement.trajectories(instance.facing, 0).each_mut()), instance.delay);
     (run.hard, line.labels_read())
 }
 
@@ -83,9 +83,9 @@ impl Space {
     pub fn sweep(&self, stride: usize) -> u64 {
         let never = AtomicBool::new(false);
         let unit = |unit: u64| {
-            let mut probe = Probe::new(&self.0, unit, &never);
-            self.1.run(unit, &mut probe).expect("the unit runs");
-            probe.tally.hard
+            let mut worker = Worker::new(&self.0, unit, &never);
+            self.1.run(unit, &mut worker).expect("the unit runs");
+            worker.tally.hard
         };
         (0..self.1.units()).step_by(stride).map(unit).sum()
     }
@@ -94,13 +94,13 @@ impl Space {
     pub fn sample(&self, size: usize) -> Sample {
         let draw = |index: u64| {
             let pick = |salt: u64, below: u64| hash(hash(index) ^ salt) % below;
-            // Every sheet has as many assignments, and its units differ in size.
-            let Sweep { sheet, distances, .. } = self.1.sweep_of(pick(0, self.1.units()))?;
+            // Every subspace has as many assignments, and its units differ in size.
+            let Sweep { subspace, distances, .. } = self.1.sweep_of(pick(0, self.1.units()))?;
             Some(Instance {
                 distance: 1 + pick(1, *distances.end()),
                 delay: pick(2, 4 * distances.end()),
                 facing: Facing::ALL[pick(3, 4) as usize],
-                ..sheet.instance(pick(4, sheet.assignments()))
+                ..subspace.instance(pick(4, subspace.assignments()))
             })
         };
         let hard = (0..).filter_map(draw).filter(|instance| run_fast(&self.0, instance).0);

@@ -10,7 +10,7 @@ pub enum Move {
 
 /// A way to cross an edge in four rounds, given whether its far label is the higher one. The
 /// first two moves come before the agent sees that label, and must not depend on it.
-pub type Gait = fn(bool) -> [Move; 4];
+pub type EdgeCrossing = fn(bool) -> [Move; 4];
 
 pub fn careful_walk(rising: bool) -> [Move; 4] {
     use Move::{Back, Over, Stay};

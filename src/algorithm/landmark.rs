@@ -4,7 +4,7 @@
 //! may decide later than u does. The agent knows what some u in S_R knows.
 
 use super::paper::Recipe;
-use super::{Choice, Ground, OutsideView, View};
+use super::{Choice, OutsideView, SeenLabels, View};
 use crate::local::Member;
 use crate::local::plain::es_col_path_ruling_set;
 use crate::local::radius::radius;
@@ -15,19 +15,19 @@ use std::sync::{Arc, Mutex};
 
 /// Ruling sets of a whole line, by R, for the many agents of an exhaustive search to share. An
 /// agent still must have seen every node that its answer can depend on.
-pub struct Atlas {
+pub struct SharedRulingSets {
     strip: Strip,
     sets: Mutex<BTreeMap<i64, RulingSet>>,
 }
 
-impl Atlas {
+impl SharedRulingSets {
     pub fn new(line: &Arc<Line>) -> Self {
         Self { strip: Strip::of(line, -limits::REACH, limits::REACH), sets: Mutex::default() }
     }
 }
 
 pub struct Locator {
-    atlas: Option<Arc<Atlas>>,
+    shared_sets: Option<Arc<SharedRulingSets>>,
     /// The last R and S_R, and their result: most serve two iterations.
     last: Option<(SR, Choice)>,
 }
@@ -42,15 +42,15 @@ struct SR {
 impl SR {
     fn new(recipe: &Recipe, view: &View, l: i64, r: i64) -> Self {
         let reach = |class: Class| Some((class, recipe.reach(l, r, class)?));
-        let reaches = match &view.ground {
-            Ground::Visited(strip) => {
+        let reaches = match &view.labels {
+            SeenLabels::Visited(strip) => {
                 let top = (l / (recipe.kappa * r)).min(limits::CLASS.into()) as Class;
                 let occurs = |&(class, reach): &(Class, i64)| {
                     strip.find(class..=class, (-reach, reach), 1).is_some()
                 };
                 strip.classes(top, (-r, r)).into_iter().filter_map(reach).filter(occurs).collect()
             }
-            Ground::Remembered(memory) => {
+            SeenLabels::Remembered(memory) => {
                 let in_s_r = |u: Position| {
                     reach(memory.get(u)?.log_star()).filter(|&(_, reach)| u.abs() <= reach)
                 };
@@ -83,8 +83,8 @@ impl SR {
 }
 
 impl Locator {
-    pub fn new(atlas: Option<Arc<Atlas>>) -> Self {
-        Self { atlas, last: None }
+    pub fn new(shared_sets: Option<Arc<SharedRulingSets>>) -> Self {
+        Self { shared_sets, last: None }
     }
 
     pub fn choose(
@@ -101,21 +101,21 @@ impl Locator {
         // This is what fails if κ is too small.
         let window = s_r.window();
         view.require(window)?;
-        let member = match (&view.ground, &self.atlas) {
-            (Ground::Remembered(_), _) => {
+        let member = match (&view.labels, &self.shared_sets) {
+            (SeenLabels::Remembered(_), _) => {
                 let labels: Result<Vec<Label>, _> =
                     (-window..=window).map(|at| view.label(at)).collect();
                 plain_landmark(recipe, &s_r, &labels?)
             }
-            (Ground::Visited(strip), None) => {
+            (SeenLabels::Visited(strip), None) => {
                 let strip = Strip { left: -window, right: window, ..strip.clone() };
                 tuned_landmark(&mut RulingSet::new(strip, r, &recipe.rules), &s_r, 0)
             }
-            (Ground::Visited(Strip { origin, step, .. }), Some(atlas)) => {
-                let mut sets = atlas.sets.lock().expect("no panic holds the lock");
+            (SeenLabels::Visited(Strip { origin, step, .. }), Some(shared_sets)) => {
+                let mut sets = shared_sets.sets.lock().expect("no panic holds the lock");
                 let set = sets
                     .entry(r)
-                    .or_insert_with(|| RulingSet::new(atlas.strip.clone(), r, &recipe.rules));
+                    .or_insert_with(|| RulingSet::new(shared_sets.strip.clone(), r, &recipe.rules));
                 let member = tuned_landmark(set, &s_r, *origin);
                 member.map(|member| Member { position: member.position * step, ..member })
             }

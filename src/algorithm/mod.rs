@@ -15,7 +15,7 @@ pub use view::{OutsideView, View};
 
 pub(crate) use plan::{Choice, Fault, Leg, Stage};
 pub(crate) use subject::{Catalog, Subject};
-pub(crate) use view::{Ground, Memory};
+pub(crate) use view::{Memory, SeenLabels};
 
 use crate::model::Label;
 use std::time::Duration;
@@ -123,7 +123,7 @@ pub struct Briefing {
     pub coordinate: Option<(i64, i64)>,
     /// Which of a randomized algorithm's runs this is.
     pub(crate) trial: u64,
-    pub(crate) atlas: Option<std::sync::Arc<landmark::Atlas>>,
+    pub(crate) shared_sets: Option<std::sync::Arc<landmark::SharedRulingSets>>,
 }
 
 /// What a bound may depend on.

@@ -42,12 +42,12 @@ pub fn all() -> Vec<Mutant> {
         schedule(
             "no-careful-walk",
             "every edge is crossed once",
-            Recipe { gait: |_| careful_walk(true), ..paper },
+            Recipe { edge_crossing: |_| careful_walk(true), ..paper },
         ),
         schedule(
             "blind-careful-walk",
             "CarefulWalk always steps back",
-            Recipe { gait: |_| careful_walk(false), ..paper },
+            Recipe { edge_crossing: |_| careful_walk(false), ..paper },
         ),
         walk("one-color", "every agent walks color 1", |plan, l, choice| {
             Walk::PAPER.plan(plan, l, &Choice { color: 1, ..*choice });

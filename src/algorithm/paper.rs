@@ -1,6 +1,6 @@
 //! Algorithms 5 and 6, and the rules of Section 5 for finite graphs.
 
-use super::careful::{Gait, careful_walk};
+use super::careful::{EdgeCrossing, careful_walk};
 use super::landmark::Locator;
 use super::{
     Agent, Algorithm, Assumptions, Briefing, Choice, Facts, OutsideView, Plan, Stage, View,
@@ -15,14 +15,14 @@ pub struct Recipe {
     pub kappa: i64,
     pub s_r_reach: fn(&Recipe, i64, i64, Class) -> Option<i64>,
     pub searching_walk: fn(&mut Plan, i64, &Choice),
-    pub gait: Gait,
+    pub edge_crossing: EdgeCrossing,
     pub rules: Rules,
 }
 
 impl Recipe {
     pub fn paper() -> Self {
         let (kappa, rules) = (radius::kappa(), Rules::PAPER);
-        Self { name: "paper", kappa, s_r_reach, searching_walk, gait: careful_walk, rules }
+        Self { name: "paper", kappa, s_r_reach, searching_walk, edge_crossing: careful_walk, rules }
     }
 
     /// The c that the paper's proof gives in the `crossing` model: iteration L ends by round 56L,
@@ -145,7 +145,7 @@ impl Algorithm for Recipe {
     }
 
     fn agent(&self, briefing: &Briefing) -> Box<dyn Agent> {
-        let locator = Locator::new(briefing.atlas.clone());
+        let locator = Locator::new(briefing.shared_sets.clone());
         Box::new(Walker { recipe: *self, l: 1, has_discovered: false, locator })
     }
 

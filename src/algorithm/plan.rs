@@ -103,7 +103,7 @@ impl Plan {
         self.stage = None;
         let returned = agent.plan(view, self).err();
         // An agent that swallows the error has still read outside its view.
-        if let Some(outside) = view.trespass().or(returned) {
+        if let Some(outside) = view.outside_read().or(returned) {
             return Err(Fault::View(outside.offset));
         }
         match self.fault.take() {

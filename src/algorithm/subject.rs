@@ -1,6 +1,6 @@
 //! Algorithms by name, with what the checker knows about each.
 
-use super::careful::{Gait, careful_walk};
+use super::careful::{EdgeCrossing, careful_walk};
 use super::paper::Recipe;
 use super::watchdog::Watched;
 use super::{Algorithm, Assumptions, Briefing, Facts, baselines, mutants};
@@ -35,8 +35,8 @@ impl Subject {
         self.algorithm.name()
     }
 
-    pub fn gait(&self) -> Gait {
-        self.recipe.as_ref().map_or(careful_walk, |recipe| recipe.gait)
+    pub fn edge_crossing(&self) -> EdgeCrossing {
+        self.recipe.as_ref().map_or(careful_walk, |recipe| recipe.edge_crossing)
     }
 
     /// Whether a call into the algorithm has failed to return.

@@ -28,7 +28,7 @@ impl Memory {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Ground {
+pub(crate) enum SeenLabels {
     /// The stepwise engine's.
     Remembered(Arc<Memory>),
     /// The fast engine's: the line itself, cut to the nodes visited.
@@ -38,21 +38,21 @@ pub(crate) enum Ground {
 /// The nodes that an agent has stood on, by their offset from its start. Offsets grow forward.
 #[derive(Clone, Debug)]
 pub struct View {
-    pub(crate) ground: Ground,
+    pub(crate) labels: SeenLabels,
     here: Position,
     inward: Option<i64>,
     cycle: Option<u64>,
-    trespass: Cell<Option<OutsideView>>,
+    outside_read: Cell<Option<OutsideView>>,
 }
 
 impl View {
     pub(crate) fn new(
-        ground: Ground,
+        labels: SeenLabels,
         here: Position,
         inward: Option<i64>,
         cycle: Option<u64>,
     ) -> Self {
-        Self { ground, here, inward, cycle, trespass: Cell::new(None) }
+        Self { labels, here, inward, cycle, outside_read: Cell::new(None) }
     }
 
     /// The offset at which the agent stands.
@@ -62,11 +62,11 @@ impl View {
 
     /// The offsets visited so far.
     pub fn seen(&self) -> RangeInclusive<i64> {
-        match &self.ground {
-            Ground::Remembered(memory) => {
+        match &self.labels {
+            SeenLabels::Remembered(memory) => {
                 memory.first..=memory.first + memory.labels.len() as i64 - 1
             }
-            Ground::Visited(strip) => strip.left..=strip.right,
+            SeenLabels::Visited(strip) => strip.left..=strip.right,
         }
     }
 
@@ -79,9 +79,9 @@ impl View {
         if !self.seen().contains(&offset) {
             return Err(self.refuse(OutsideView { offset }));
         }
-        Ok(match &self.ground {
-            Ground::Remembered(memory) => memory.get(offset).expect("the offset was seen"),
-            Ground::Visited(strip) => strip.label(offset),
+        Ok(match &self.labels {
+            SeenLabels::Remembered(memory) => memory.get(offset).expect("the offset was seen"),
+            SeenLabels::Visited(strip) => strip.label(offset),
         })
     }
 
@@ -96,12 +96,12 @@ impl View {
     }
 
     pub(crate) fn refuse(&self, outside: OutsideView) -> OutsideView {
-        self.trespass.set(self.trespass().or(Some(outside)));
+        self.outside_read.set(self.outside_read().or(Some(outside)));
         outside
     }
 
-    pub(crate) fn trespass(&self) -> Option<OutsideView> {
-        self.trespass.get()
+    pub(crate) fn outside_read(&self) -> Option<OutsideView> {
+        self.outside_read.get()
     }
 
     /// Fails unless every node within `reach` of the start has been seen.
@@ -111,12 +111,12 @@ impl View {
 
     /// The distance and class of the nearest node within `reach` whose class is at most `top`.
     pub(crate) fn nearest(&self, top: Class, reach: i64) -> Option<(i64, Class)> {
-        let on_side = |step: i64| match &self.ground {
-            Ground::Visited(strip) => {
+        let on_side = |step: i64| match &self.labels {
+            SeenLabels::Visited(strip) => {
                 let span = if step > 0 { (0, reach) } else { (-reach, 0) };
                 strip.find(1..=top, span, step).map(|(offset, class)| (offset.abs(), class))
             }
-            Ground::Remembered(memory) => (0..=reach)
+            SeenLabels::Remembered(memory) => (0..=reach)
                 .map_while(|distance| Some((distance, memory.get(step * distance)?.log_star())))
                 .find(|&(_, class)| class <= top),
         };
@@ -125,11 +125,11 @@ impl View {
 
     /// On a cycle that has been walked around, an offset of the smallest label.
     pub(crate) fn least(&self) -> Position {
-        match &self.ground {
-            Ground::Remembered(memory) => {
+        match &self.labels {
+            SeenLabels::Remembered(memory) => {
                 self.seen().min_by_key(|&offset| memory.get(offset)).expect("the start was seen")
             }
-            Ground::Visited(Strip { line, origin, step, left, right }) => {
+            SeenLabels::Visited(Strip { line, origin, step, left, right }) => {
                 (line.position_of(line.least(0, right - left)) - origin) * step
             }
         }

@@ -75,7 +75,7 @@ impl Agent for Proxy {
             let (mut agent, mut plan) =
                 (agent.unwrap_or_else(|| algorithm.agent(&briefing)), Plan::default());
             let returned = agent.plan(&copy, &mut plan).err();
-            (agent, plan, copy.trespass().or(returned))
+            (agent, plan, copy.outside_read().or(returned))
         };
         let worker = WORKER.take().unwrap_or_else(spawn_worker);
         worker.0.send(Box::new(move || panic::catch_unwind(AssertUnwindSafe(call)))).ok();

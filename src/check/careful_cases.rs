@@ -6,17 +6,22 @@
 //! and the orientations of the edges under them.
 
 use super::{Claim, Failure};
-use crate::algorithm::careful::{Gait, Move, progress};
+use crate::algorithm::careful::{EdgeCrossing, Move, progress};
 
 /// The nodes that a case can touch are 0 to `EDGES`.
 const EDGES: i64 = 6;
 
 /// The number of cases, and the first in which the agents miss each other.
-pub fn analyze(gait: Gait) -> (u64, Option<Failure>) {
+pub fn analyze(edge_crossing: EdgeCrossing) -> (u64, Option<Failure>) {
     let failure = |detail: String| Some(Failure { claim: Claim::CarefulWalk, detail });
-    let blind: [&[Move]; 2] = [&gait(false)[..2], &gait(true)[..2]];
-    if blind[0] != blind[1] || [false, true].iter().any(|&rising| progress(gait(rising))[4] != 1) {
-        return (0, failure("the gait reads a label too early, or does not cross its edge".into()));
+    let blind: [&[Move]; 2] = [&edge_crossing(false)[..2], &edge_crossing(true)[..2]];
+    if blind[0] != blind[1]
+        || [false, true].iter().any(|&rising| progress(edge_crossing(rising))[4] != 1)
+    {
+        return (
+            0,
+            failure("the edge crossing reads a label too early, or does not cross its edge".into()),
+        );
     }
     let (mut cases, mut missed) = (0, None);
     let moves = || (0..27).map(|code| [code % 3 - 1, code / 3 % 3 - 1, code / 9 - 1]);
@@ -31,7 +36,7 @@ pub fn analyze(gait: Gait) -> (u64, Option<Failure>) {
         {
             let at = |from: i64, step: i64, round: usize| {
                 let rises_rightward = orientations >> from.min(from + step) & 1 == 1;
-                from + step * progress(gait(rises_rightward == (step > 0)))[round]
+                from + step * progress(edge_crossing(rises_rightward == (step > 0)))[round]
             };
             let of_beta = |round: usize| {
                 if round <= 4 { at(y, beta, round) } else { at(y + beta, next, round - 4) }

@@ -1,7 +1,7 @@
 //! Lemmas 4.3 to 4.7, on a run of the `crossing` model on the infinite line.
 
-use super::judge::Timing;
-use super::{Audit, Claim, Depth, Pair, Scene, trajectories};
+use super::timing::Timing;
+use super::{Checker, Claim, Depth, Pair, Placement, trajectories};
 use crate::algorithm::{Choice, Stage};
 use crate::model::{Position, Round, Topology};
 
@@ -14,24 +14,24 @@ pub(super) fn start_of(l: i64) -> Round {
 }
 
 pub(super) fn check(
-    scene: &Scene,
+    placement: &Placement,
     pair: &mut Pair,
     delay: Round,
     timing: Timing,
     depth: Depth,
-    audit: &mut Audit,
+    checker: &mut Checker,
 ) {
-    if scene.line.topology != Topology::Line {
+    if placement.line.topology != Topology::Line {
         return;
     }
-    let distance = scene.facts.distance as i64;
-    let l = 2 * scene.facts.distance.next_power_of_two();
+    let distance = placement.facts.distance as i64;
+    let l = 2 * placement.facts.distance.next_power_of_two();
     if 2 * delay >= 5 * l {
-        timing.expect_by(audit, Claim::LargeDelay, start_of(l as i64) + 3 * l);
+        timing.expect_by(checker, Claim::LargeDelay, start_of(l as i64) + 3 * l);
     }
 
     // Once the agents have met, Lemmas 4.5 to 4.7 hold trivially, so later iterations do not count.
-    let [alpha, beta] = &mut pair.courses;
+    let [alpha, beta] = &mut pair.trajectories;
     let end = timing.time.unwrap_or(timing.cutoff);
     let live = &alpha.log[..alpha.log.partition_point(|&(step, _)| step < end)];
     beta.extend_to(live.last().map_or(0, |(step, _)| step + 1));
@@ -40,18 +40,20 @@ pub(super) fn check(
             (of_alpha, of_beta)
             && (a.is_some() || b.is_some())
         {
-            landmarks([(0, a), (distance, b)], audit);
-            searching_phase(*l, distance, [a, b], timing, audit);
+            landmarks([(0, a), (distance, b)], checker);
+            searching_phase(*l, distance, [a, b], timing, checker);
         }
     }
 
-    if depth == Depth::Everything && scene.facts.distance * u64::from(scene.class) <= LARGE_R_SIZE {
-        large_r(scene, pair, audit);
+    if depth == Depth::Everything
+        && placement.facts.distance * u64::from(placement.class) <= LARGE_R_SIZE
+    {
+        large_r(placement, pair, checker);
     }
     if depth >= Depth::Trajectories {
-        for course in &mut pair.courses {
-            course.extend_to(end.max(1));
-            trajectories::schedule_and_confinement(course, audit);
+        for trajectory in &mut pair.trajectories {
+            trajectory.extend_to(end.max(1));
+            trajectories::schedule_and_confinement(trajectory, checker);
         }
     }
 }
@@ -62,7 +64,7 @@ fn searching_phase(
     distance: i64,
     choices: [&Option<Choice>; 2],
     timing: Timing,
-    audit: &mut Audit,
+    checker: &mut Checker,
 ) {
     if choices.iter().all(|choice| choice.is_none_or(|choice| choice.r < distance)) {
         return;
@@ -72,17 +74,17 @@ fn searching_phase(
         [Some(a), Some(b)] if a.r == b.r => (Claim::Colors, 28),
         _ => (Claim::Mismatch, 7),
     };
-    timing.expect_by(audit, claim, start_of(l) + length * l as Round);
+    timing.expect_by(checker, claim, start_of(l) + length * l as Round);
 }
 
 /// What Section 4.4 takes from Lemma 3.5, checked at whatever R the agents use.
-fn landmarks(agents: [(Position, &Option<Choice>); 2], audit: &mut Audit) {
+fn landmarks(agents: [(Position, &Option<Choice>); 2], checker: &mut Checker) {
     for (start, choice) in agents {
         if let Some(Choice { r, landmark, color, .. }) = *choice {
-            audit.expect_slack(Claim::Landmarks, 2 * r - 1 - (landmark - start).abs(), || {
+            checker.expect_slack(Claim::Landmarks, 2 * r - 1 - (landmark - start).abs(), || {
                 format!("with R = {r}, the agent at {start} walks to {landmark}")
             });
-            audit.expect(Claim::Landmarks, (1..=17).contains(&color), || {
+            checker.expect(Claim::Landmarks, (1..=17).contains(&color), || {
                 format!("with R = {r}, the agent at {start} knows no colored member")
             });
         }
@@ -96,7 +98,7 @@ fn landmarks(agents: [(Position, &Option<Choice>); 2], audit: &mut Audit) {
         } else {
             apart >= a.r && (apart >= 9 * a.r || a.color != b.color)
         };
-        audit.expect(Claim::Landmarks, consistent, || {
+        checker.expect(Claim::Landmarks, consistent, || {
             let (r, x, y) = (a.r, a.landmark, b.landmark);
             format!("with R = {r}, landmarks {x} and {y} have colors {} and {}", a.color, b.color)
         });
@@ -104,23 +106,23 @@ fn landmarks(agents: [(Position, &Option<Choice>); 2], audit: &mut Audit) {
 }
 
 /// Lemma 4.4, at the first L that meets its hypothesis.
-fn large_r(scene: &Scene, pair: &mut Pair, audit: &mut Audit) {
-    let Some(recipe) = &scene.setup.subject.recipe else { return };
-    let distance = scene.facts.distance as i64;
-    let least = 8 * recipe.kappa * distance * i64::from(scene.class) + 128 * distance;
+fn large_r(placement: &Placement, pair: &mut Pair, checker: &mut Checker) {
+    let Some(recipe) = &placement.setup.subject.recipe else { return };
+    let distance = placement.facts.distance as i64;
+    let least = 8 * recipe.kappa * distance * i64::from(placement.class) + 128 * distance;
     let wanted = (least as u64).next_power_of_two() as i64;
-    for course in &mut pair.courses {
-        course.extend_to(start_of(2 * wanted));
-        let chosen = course.log.iter().find_map(|(_, stage)| match stage {
+    for trajectory in &mut pair.trajectories {
+        trajectory.extend_to(start_of(2 * wanted));
+        let chosen = trajectory.log.iter().find_map(|(_, stage)| match stage {
             Stage::Search { l, choice } if *l == wanted => {
                 Some(choice.map_or(0, |choice| choice.r))
             }
             _ => None,
         });
-        match (chosen, &course.fault) {
-            (None, Some(fault)) => audit
+        match (chosen, &trajectory.fault) {
+            (None, Some(fault)) => checker
                 .expect(Claim::LargeR, false, || format!("before L = {wanted}, an agent {fault}")),
-            (r, _) => audit.expect_slack(Claim::LargeR, r.unwrap_or(0) - 2 * distance, || {
+            (r, _) => checker.expect_slack(Claim::LargeR, r.unwrap_or(0) - 2 * distance, || {
                 format!(
                     "at L = {wanted}, R is {}, below 2D",
                     r.filter(|&r| r > 0).map_or("undefined".into(), |r| r.to_string())

@@ -3,25 +3,26 @@
 //! Each check is written from the paper's statement. It reads trajectories and sets, and calls none
 //! of the code that produced them to learn what to expect.
 
-mod audit;
 pub(crate) mod bounds;
 pub(crate) mod careful_cases;
+mod checker;
 mod claim;
 mod constant;
-mod examine;
-mod judge;
+mod instance;
 mod lemmas;
 mod outcome;
+mod placement;
 pub(crate) mod ruling;
-mod scene;
+mod run;
 pub(crate) mod shrink;
 #[cfg(test)]
 mod tests;
+mod timing;
 mod trajectories;
 
-pub(crate) use audit::{Audit, Failure, Ledger};
+pub(crate) use checker::{Checker, ClaimCounts, Failure};
 pub(crate) use claim::{Claim, Depth};
 pub(crate) use constant::Constant;
-pub(crate) use examine::{Engine, Examination, ends_within, examine};
+pub(crate) use instance::{CheckedRun, Engine, check_instance, ends_within};
 pub(crate) use outcome::{Certified, Labelings, Meeting, Outcome, Row};
-pub(crate) use scene::{Pair, Run, Scene, Setup};
+pub(crate) use placement::{Pair, Placement, Run, Setup};

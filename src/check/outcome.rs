@@ -124,7 +124,7 @@ impl Row {
         self.outcome.time.map(|time| self.per_unit(time))
     }
 
-    /// The time by which the algorithm is judged: for a randomized one, the mean.
+    /// The time by which the algorithm is checked: for a randomized one, the mean.
     pub fn cost(&self) -> Option<Round> {
         self.outcome.mean_time.or(self.outcome.time)
     }

@@ -1,6 +1,6 @@
 //! Lemmas 2.1, 3.4 and 3.5, on the sets that the plain code computes for a stretch of labels.
 
-use super::{Audit, Claim};
+use super::{Checker, Claim};
 use crate::algorithm::paper::Recipe;
 use crate::local::mis::mis;
 use crate::local::plain::{classes, es_col_path_ruling_set, path_ruling_set};
@@ -20,7 +20,7 @@ pub const PATH_ITERATIONS: &str = "greedy_iterations_algorithm_2";
 pub const MERGE_ITERATIONS: &str = "greedy_iterations_algorithm_3";
 
 /// Checks the labels around α's start: for a few small R, and for R = D up to 100.
-pub fn check_around(recipe: &Recipe, line: &Arc<Line>, distance: u64, audit: &mut Audit) {
+pub fn check_around(recipe: &Recipe, line: &Arc<Line>, distance: u64, checker: &mut Checker) {
     let around = |reach: i64| {
         let (left, right) = line.topology.clip(-reach, reach);
         Strip::of(line, left, right)
@@ -28,37 +28,37 @@ pub fn check_around(recipe: &Recipe, line: &Arc<Line>, distance: u64, audit: &mu
     let whole = around(SHORT_PATH);
     if line.topology.nodes().is_some_and(|nodes| nodes <= SHORT_PATH as u64) {
         return (1..=whole.right - whole.left + 1)
-            .for_each(|r| check_strip(recipe, &whole, r, audit));
+            .for_each(|r| check_strip(recipe, &whole, r, checker));
     }
     for r in [1, 2, 3, 4, 7, 16, distance.min(100) as i64] {
-        check_strip(recipe, &around((16 * r).max(200)), r, audit);
+        check_strip(recipe, &around((16 * r).max(200)), r, checker);
     }
-    check_sparse_subsets(recipe, &around(1000), audit);
+    check_sparse_subsets(recipe, &around(1000), checker);
     if line.topology == Topology::Line {
         let least = line.position_of(line.least(-200, 200));
         for (node, r) in [(0, 1), (0, 3), (least, 4)] {
-            check_radius(recipe, line, node, r, audit);
+            check_radius(recipe, line, node, r, checker);
         }
     }
 }
 
 /// Takes the strip as a path of its own.
-pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, audit: &mut Audit) {
+pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, checker: &mut Checker) {
     let (labels, rules, shift) = (strip.labels(), &recipe.rules, strip.left);
     for (class, nodes) in classes(&labels) {
         let mut level = nodes.clone();
         for spacing in spacings(r) {
             let next = mis(&level, spacing, (rules.cole_vishkin_rounds)(class));
             // An MIS of the (s − 1)-th power of the line is an (s, s − 1)-ruling set.
-            is_ruling_set(Claim::Mis, &next, &level, spacing, shift, audit);
+            is_ruling_set(Claim::Mis, &next, &level, spacing, shift, checker);
             level = next;
         }
-        check_path_ruling_set(recipe, &nodes, class, r, shift, audit);
+        check_path_ruling_set(recipe, &nodes, class, r, shift, checker);
     }
 
     let output = es_col_path_ruling_set(&labels, r, rules);
-    audit.measure(MERGE_ITERATIONS, output.iterations.into());
-    is_colored_ruling_set(&output.set, &labels, r, shift, audit);
+    checker.measure(MERGE_ITERATIONS, output.iterations.into());
+    is_colored_ruling_set(&output.set, &labels, r, shift, checker);
 
     let last = labels.len() as Position - 1;
     let reversed: Vec<Label> = labels.iter().rev().copied().collect();
@@ -66,7 +66,7 @@ pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, audit: &mut Audit) {
     let same = mirrored
         .map(|member| Member { position: last - member.position, ..member })
         .eq(output.set.iter().copied());
-    audit.expect(Claim::Orientation, same, || {
+    checker.expect(Claim::Orientation, same, || {
         format!(
             "with R = {r}, nodes {}..{} give another set when read from the right",
             strip.left, strip.right
@@ -78,7 +78,7 @@ pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, audit: &mut Audit) {
         .into_iter()
         .map(|member| Member { position: member.position - shift, ..member })
         .eq(output.set);
-    audit.expect(Claim::Reference, same, || {
+    checker.expect(Claim::Reference, same, || {
         format!(
             "with R = {r}, the tuned and the plain set differ on nodes {}..{}",
             strip.left, strip.right
@@ -92,20 +92,20 @@ fn check_path_ruling_set(
     class: Class,
     r: i64,
     shift: Position,
-    audit: &mut Audit,
+    checker: &mut Checker,
 ) {
     let output = path_ruling_set(u, class, r, &recipe.rules);
-    audit.measure(PATH_ITERATIONS, output.iterations.into());
-    is_ruling_set(Claim::PathRulingSet, &output.set, u, r, shift, audit);
+    checker.measure(PATH_ITERATIONS, output.iterations.into());
+    is_ruling_set(Claim::PathRulingSet, &output.set, u, r, shift, checker);
 }
 
 /// Lemma 3.4 is for any U. Sparse ones, with R just past a power of two, leave the widest gaps to
 /// the greedy iterations.
-fn check_sparse_subsets(recipe: &Recipe, strip: &Strip, audit: &mut Audit) {
+fn check_sparse_subsets(recipe: &Recipe, strip: &Strip, checker: &mut Checker) {
     for (class, mut u) in classes(&strip.labels()) {
         for (bit, r) in [5, 9, 9, 18].into_iter().enumerate() {
             u.retain(|node| hash(node.key) >> (2 * bit) & 3 != 0);
-            check_path_ruling_set(recipe, &u, class, r, strip.left, audit);
+            check_path_ruling_set(recipe, &u, class, r, strip.left, checker);
         }
     }
 }
@@ -117,20 +117,20 @@ fn is_ruling_set(
     u: &[Node],
     r: i64,
     shift: Position,
-    audit: &mut Audit,
+    checker: &mut Checker,
 ) {
-    audit.expect(claim, set.iter().all(|member| u.binary_search(member).is_ok()), || {
+    checker.expect(claim, set.iter().all(|member| u.binary_search(member).is_ok()), || {
         "a member is not in U".into()
     });
     for pair in set.windows(2) {
         let (left, right) = (pair[0].position + shift, pair[1].position + shift);
-        audit.expect_slack(claim, right - left - r, || {
+        checker.expect_slack(claim, right - left - r, || {
             format!("at spacing {r}, both {left} and {right} are members")
         });
     }
     for node in u {
         let next = set.partition_point(|member| member.position <= node.position - r);
-        audit.expect(
+        checker.expect(
             claim,
             set.get(next).is_some_and(|member| member.position < node.position + r),
             || {
@@ -150,19 +150,19 @@ pub(super) fn is_colored_ruling_set(
     labels: &[Label],
     r: i64,
     shift: Position,
-    audit: &mut Audit,
+    checker: &mut Checker,
 ) {
     for (index, v) in set.iter().enumerate() {
         let at = v.position + shift;
-        audit.expect(Claim::Coloring, (1..=17).contains(&v.color), || {
+        checker.expect(Claim::Coloring, (1..=17).contains(&v.color), || {
             format!("member {at} has color {}", v.color)
         });
         for u in set[index + 1..].iter().take_while(|u| u.position - v.position < 9 * r) {
             let pair = || format!("with R = {r}, members {at} and {}", u.position + shift);
-            audit.expect_slack(Claim::Packing, u.position - v.position - r, || {
+            checker.expect_slack(Claim::Packing, u.position - v.position - r, || {
                 pair() + " are too close"
             });
-            audit.expect(Claim::Coloring, u.color != v.color, || pair() + " have the same color");
+            checker.expect(Claim::Coloring, u.color != v.color, || pair() + " have the same color");
         }
     }
     for (position, label) in (0..).zip(labels) {
@@ -170,7 +170,7 @@ pub(super) fn is_colored_ruling_set(
         let near = set[first..].iter().take_while(|member| member.position < position + r);
         let visible = near.filter(|member| member.label.log_star() <= label.log_star());
         let nearest = visible.map(|member| (member.position - position).abs()).min().unwrap_or(r);
-        audit.expect_slack(Claim::Covering, r - 1 - nearest, || {
+        checker.expect_slack(Claim::Covering, r - 1 - nearest, || {
             format!(
                 "with R = {r}, node {} has no member of its class or lower within R - 1",
                 position + shift
@@ -181,7 +181,7 @@ pub(super) fn is_colored_ruling_set(
 
 /// Lemma 3.5 (1) and (2): labels past a node's radius, itself within κ·R·log* ℓ, do not change
 /// what the node knows.
-fn check_radius(recipe: &Recipe, line: &Arc<Line>, node: Position, r: i64, audit: &mut Audit) {
+fn check_radius(recipe: &Recipe, line: &Arc<Line>, node: Position, r: i64, checker: &mut Checker) {
     let class = line.label(node).log_star();
     let reach = radius(class, r);
     if reach > RADIUS_WINDOW {
@@ -196,11 +196,11 @@ fn check_radius(recipe: &Recipe, line: &Arc<Line>, node: Position, r: i64, audit
             .filter(|member| member.position.abs() < r && member.label.log_star() <= class)
             .collect()
     };
-    audit.expect(Claim::Radius, known(reach) == known(reach + 64 * r), || {
+    checker.expect(Claim::Radius, known(reach) == known(reach + 64 * r), || {
         format!("with R = {r}, the output of node {node} depends on labels over {reach} away")
     });
     if r.count_ones() == 1 {
-        audit.expect_slack(Claim::Radius, recipe.kappa * r * i64::from(class) - reach, || {
+        checker.expect_slack(Claim::Radius, recipe.kappa * r * i64::from(class) - reach, || {
             format!(
                 "with R = {r}, a node of class {class} looks {reach} far, more than kappa allows"
             )

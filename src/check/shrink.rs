@@ -1,6 +1,6 @@
 //! Makes a counterexample small while the same claim keeps failing.
 
-use super::{Audit, Claim, Depth, Engine, Row, Setup, examine};
+use super::{Checker, Claim, Depth, Engine, Row, Setup, check_instance};
 use crate::model::{
     FIRST_WIDE_CLASS, Facing, Family, Instance, Labeling, Pins, Position, Topology,
 };
@@ -27,7 +27,7 @@ impl Shrunk {
 pub fn shrink(setup: &Setup, row: &Row, stopped: &dyn Fn() -> bool) -> Shrunk {
     let Some(claim) = row.outcome.violation else { return Shrunk::untouched(row) };
     let attempt = |instance: &Instance, engine: Engine, depth: Depth| {
-        examine(setup, instance, engine, depth, &mut Audit::default())
+        check_instance(setup, instance, engine, depth, &mut Checker::default())
             .ok()
             .filter(|found| found.fails(claim))
     };

@@ -22,21 +22,22 @@ fn setup(algorithm: &str, model: Model, c: Option<&str>) -> Setup {
 
 fn failed(setup: &Setup, instance: &Instance) -> Vec<Claim> {
     let found =
-        examine(setup, instance, Engine::Fast, Depth::Everything, &mut Audit::default()).unwrap();
+        check_instance(setup, instance, Engine::Fast, Depth::Everything, &mut Checker::default())
+            .unwrap();
     found.failures.iter().map(|failure| failure.claim).collect()
 }
 
 /// Whether the claim holds if the agents are said to meet in `round`.
 fn holds_at(claim: Claim, instance: &Instance, round: u64) -> bool {
     let (setup, line) = (setup("paper", Model::Crossing, None), instance.line().unwrap());
-    let scene = Scene::new(&setup, line.clone(), Facts::of(instance, &line));
-    let mut courses = scene.courses(instance.facing, 0);
-    let mut pair = Pair::new(courses.each_mut());
-    let run = Run { end: End::Met { round, node: 0 }, ..scene.run(&mut pair, instance.delay) };
-    let mut audit = Audit::default();
-    scene.judge(&mut pair, &run, Depth::Trajectories, &mut audit);
-    let holds = audit.close().iter().all(|failure| failure.claim != claim);
-    assert!(audit.ledger().held.contains_key(&claim), "the hypothesis of {claim} does not hold");
+    let placement = Placement::new(&setup, line.clone(), Facts::of(instance, &line));
+    let mut trajectories = placement.trajectories(instance.facing, 0);
+    let mut pair = Pair::new(trajectories.each_mut());
+    let run = Run { end: End::Met { round, node: 0 }, ..placement.run(&mut pair, instance.delay) };
+    let mut checker = Checker::default();
+    placement.check_claims(&mut pair, &run, Depth::Trajectories, &mut checker);
+    let holds = checker.close().iter().all(|failure| failure.claim != claim);
+    assert!(checker.ledger().held.contains_key(&claim), "the hypothesis of {claim} does not hold");
     holds
 }
 
@@ -99,15 +100,15 @@ fn forged_ruling_sets_fail_the_part_of_lemma_3_5_that_they_break() {
             label: labels[position as usize],
             color,
         };
-        let mut audit = Audit::default();
+        let mut checker = Checker::default();
         ruling::is_colored_ruling_set(
             &members.iter().map(member).collect::<Vec<_>>(),
             &labels,
             3,
             0,
-            &mut audit,
+            &mut checker,
         );
-        audit.close().into_iter().map(|failure| failure.claim).collect::<Vec<_>>()
+        checker.close().into_iter().map(|failure| failure.claim).collect::<Vec<_>>()
     };
     assert_eq!(verdict(&[(2, 1), (6, 2)]), []);
     assert_eq!(verdict(&[(2, 1), (4, 3), (6, 2)]), [Claim::Packing]);
@@ -124,13 +125,13 @@ fn forged_ruling_sets_fail_the_part_of_lemma_3_5_that_they_break() {
 #[test]
 fn algorithm_3_can_need_a_second_greedy_iteration() {
     let line = instance(1, "random", "1@0 2@14 17@3 18@11 19@4 20@5 21@8").line().unwrap();
-    let mut audit = Audit::default();
-    ruling::check_strip(&Recipe::paper(), &crate::model::Strip::of(&line, 0, 14), 4, &mut audit);
-    assert_eq!((audit.close(), audit.ledger().most[ruling::MERGE_ITERATIONS]), (vec![], 2));
+    let mut checker = Checker::default();
+    ruling::check_strip(&Recipe::paper(), &crate::model::Strip::of(&line, 0, 14), 4, &mut checker);
+    assert_eq!((checker.close(), checker.ledger().most[ruling::MERGE_ITERATIONS]), (vec![], 2));
 }
 
 #[test]
-fn the_case_analysis_proves_careful_walk_and_refutes_gaits_that_ignore_labels() {
+fn the_case_analysis_proves_careful_walk_and_refutes_crossings_that_ignore_labels() {
     // At gap 1 three pairs of moves meet, and at gap 2 one; then 3 next moves, 4 delays, 6 edges.
     assert_eq!(careful_cases::analyze(careful_walk), ((3 + 1) * 3 * 4 * 64, None));
     assert!(careful_cases::analyze(|_| careful_walk(true)).1.is_some());
@@ -164,7 +165,8 @@ fn shrinking_keeps_the_claim_and_drops_what_is_not_needed() {
         ..instance(1025, "zigzag:class=48,seed=9", "1@2050 2^^99+1@5 2^^99+2@-70")
     };
     let found =
-        examine(&setup, &large, Engine::Fast, Depth::Meeting, &mut Audit::default()).unwrap();
+        check_instance(&setup, &large, Engine::Fast, Depth::Meeting, &mut Checker::default())
+            .unwrap();
     let shrunk = shrink::shrink(&setup, &found.row, &|| false);
     let small = &shrunk.row.instance;
     assert!(shrunk.minimal && shrunk.confirmed && failed(&setup, small) == [Claim::Bound]);

@@ -1,18 +1,23 @@
-//! The command line.
+//! The commands, and the flags and parsers that several share.
 
-use crate::check::{Constant, Engine};
+use super::Context;
+use super::campaign::Merge;
+use super::labels::Labels;
+use super::mutants::Mutants;
+use super::plot::Plot;
+use super::replay::Replay;
+use super::run::Run;
+use super::searches::{Certify, Exhaust, Fuzz, Hunt};
+use crate::check::{Constant, Engine, Setup};
 use crate::error::{Error, Result};
-use crate::model::{Class, Facing, Family, Labeling, Model, Topology, limits, number};
-use crate::report::image::Image;
-use crate::search::{Graphs, Shard, certify, exhaust};
+use crate::model::{Class, Model, limits, number};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use std::fmt::Display;
 use std::ops::RangeInclusive;
-use std::path::PathBuf;
 
 /// A parser of whole numbers that takes `1e6` and `1_000_000`.
-fn whole<T>(
+pub fn whole<T>(
     what: &'static str,
     range: RangeInclusive<T>,
 ) -> impl Fn(&str) -> Result<T, Error> + Clone + Send + Sync + 'static
@@ -22,27 +27,27 @@ where
     move |text| number::parse(text, what, range.clone())
 }
 
-fn distance(text: &str) -> Result<u64> {
+pub fn distance(text: &str) -> Result<u64> {
     number::parse(text, "the distance", 1..=limits::DISTANCE)
 }
 
-fn class(text: &str) -> Result<Class> {
+pub fn class(text: &str) -> Result<Class> {
     number::parse(text, "the class", 1..=limits::CLASS)
 }
 
-fn seed(text: &str) -> Result<u64> {
+pub fn seed(text: &str) -> Result<u64> {
     number::parse(text, "the seed", 0..=u64::MAX)
 }
 
-fn cases(text: &str) -> Result<u64> {
+pub fn cases(text: &str) -> Result<u64> {
     number::parse(text, "the number of cases", 1..=1_000_000_000_000_000)
 }
 
-fn position(text: &str) -> Result<i64> {
+pub fn position(text: &str) -> Result<i64> {
     number::parse(text, "the position", -limits::POSITION..=limits::POSITION)
 }
 
-fn engine() -> impl TypedValueParser<Value = Engine> {
+pub fn engine() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(["fast", "stepwise"])
         .map(|name| if name == "fast" { Engine::Fast } else { Engine::Stepwise })
 }
@@ -133,19 +138,6 @@ Examples:
 }
 
 #[derive(Args)]
-pub struct LabelSource {
-    /// FAMILY:key=value,… with FAMILY one of random, valley, zigzag, runs, slow-cv, staircase, mixture, lone
-    #[arg(long, value_name = "SPEC", default_value_t)]
-    pub labeling: Labeling,
-    /// Fix one label, as in 1@10 or 2^^5+3@-4; repeatable
-    #[arg(long = "pin", value_name = "LABEL@POSITION", allow_hyphen_values = true)]
-    pub pins: Vec<String>,
-    /// Fix the labels in a CSV file with the columns position and label
-    #[arg(long, value_name = "FILE")]
-    pub labels: Option<PathBuf>,
-}
-
-#[derive(Args)]
 pub struct Subject {
     /// The paper's algorithm (the default), a comparison algorithm or a mutant
     #[arg(long, value_name = "NAME")]
@@ -158,206 +150,9 @@ pub struct Subject {
     pub c: Option<Constant>,
 }
 
-#[derive(Args)]
-pub struct Run {
-    /// The distance between the starts: α is at 0, β at D
-    #[arg(long, value_name = "D", value_parser = distance, allow_hyphen_values = true)]
-    pub distance: u64,
-    /// The round in which β wakes
-    #[arg(long, value_name = "N", default_value_t = 0, value_parser = whole("the delay", 0..=limits::DELAY), allow_hyphen_values = true)]
-    pub delay: u64,
-    /// Where port 0 leads at α's and at β's start: rr, rl, lr or ll
-    #[arg(long, value_name = "XY", default_value_t)]
-    pub facing: Facing,
-    #[command(flatten)]
-    pub source: LabelSource,
-    /// line, half-line:END, path:LEFT..RIGHT or cycle:N
-    #[arg(long, value_name = "T", default_value_t)]
-    pub topology: Topology,
-    #[command(flatten)]
-    pub subject: Subject,
-    /// stepwise goes round by round, and checks that fast agrees
-    #[arg(long, default_value = "fast", value_parser = engine())]
-    pub engine: Engine,
-    /// Print the outcome as JSON
-    #[arg(long)]
-    pub json: bool,
-    /// Write both positions in every round
-    #[arg(long, value_name = "FILE.csv")]
-    pub trace: Option<PathBuf>,
-    /// Draw the run in space and time
-    #[arg(long, value_name = "FILE.svg|png")]
-    pub diagram: Option<Image>,
-}
-
-#[derive(Args)]
-pub struct Labels {
-    #[command(flatten)]
-    pub source: LabelSource,
-    /// The first position
-    #[arg(long, value_name = "A", value_parser = position, allow_hyphen_values = true)]
-    pub from: i64,
-    /// The last position
-    #[arg(long, value_name = "B", value_parser = position, allow_hyphen_values = true)]
-    pub to: i64,
-    /// Add the members and colors of Algorithm 3 for this R
-    #[arg(long, value_name = "R", value_parser = whole("R", 1..=limits::RULING_SET as i64))]
-    pub ruling_set: Option<i64>,
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Campaign options")]
-pub struct Campaign {
-    #[command(flatten)]
-    pub subject: Subject,
-    /// One graph, as for run, or all of a kind: half-line, path or cycle
-    #[arg(long, value_name = "T", default_value = "line")]
-    pub topology: Graphs,
-    /// The folder for the results [default: out/COMMAND]
-    #[arg(long, value_name = "DIR")]
-    pub out: Option<PathBuf>,
-    /// Worker threads [default: Slurm's CPUs per task, or else all cores]
-    #[arg(long, value_name = "N", value_parser = whole("the number of threads", 1..=limits::THREADS as usize))]
-    pub threads: Option<usize>,
-    /// Go on from the folder's checkpoint, if it has one
-    #[arg(long)]
-    pub resume: bool,
-    /// Do only part I of N, counting from 0
-    #[arg(long, value_name = "I/N")]
-    pub shard: Option<Shard>,
-    /// Print each claim's count and least slack
-    #[arg(long, short)]
-    pub verbose: bool,
-}
-
-#[derive(Args)]
-pub struct Exhaust {
-    /// The largest distance [default: 8, or all on small graphs]
-    #[arg(long, value_name = "D", value_parser = whole("the distance", 1..=exhaust::MOST_DISTANCE))]
-    pub max_distance: Option<u64>,
-    /// The nodes that take every assignment of W + 1 labels [default: 6 for the paper's algorithm on the line, else less]
-    #[arg(long, value_name = "W", value_parser = whole("the window", 1..=exhaust::MOST_WINDOW))]
-    pub window: Option<usize>,
-    /// With --topology path or cycle: the largest graph, whose labels 1 to N are permuted
-    #[arg(long, value_name = "N", default_value_t = exhaust::Options::DEFAULT_NODES, value_parser = whole("the number of nodes", 2..=exhaust::MOST_NODES))]
-    pub max_nodes: u64,
-    #[command(flatten)]
-    pub campaign: Campaign,
-}
-
-#[derive(Args)]
-pub struct Sampling {
-    /// The same seed and --cases give the same files on any number of threads
-    #[arg(long, value_name = "S", default_value_t = 0, value_parser = seed)]
-    pub seed: u64,
-    /// The number of instances [default: some seconds' worth]
-    #[arg(long, value_name = "N", value_parser = cases, conflicts_with = "seconds")]
-    pub cases: Option<u64>,
-    /// Run for this long instead
-    #[arg(long, value_name = "N", value_parser = whole("the number of seconds", 1..=100_000_000_u64))]
-    pub seconds: Option<u64>,
-}
-
-#[derive(Args)]
-pub struct Fuzz {
-    #[command(flatten)]
-    pub sampling: Sampling,
-    /// The smallest distance
-    #[arg(long, value_name = "D", default_value_t = 1, value_parser = distance)]
-    pub min_distance: u64,
-    /// The largest distance [default: 1e6, or what the graph and the algorithm allow]
-    #[arg(long, value_name = "D", value_parser = distance)]
-    pub max_distance: Option<u64>,
-    /// The lowest class of label
-    #[arg(long, value_name = "K", default_value_t = 1, value_parser = class)]
-    pub min_class: Class,
-    /// The highest class of label [default: 1000]
-    #[arg(long, value_name = "K", value_parser = class)]
-    pub max_class: Option<Class>,
-    /// Use only these labeling families, separated by commas
-    #[arg(long = "family", value_name = "NAMES", value_delimiter = ',')]
-    pub families: Vec<Family>,
-    /// Leave out the adversarial patterns of pins, for a blind search
-    #[arg(long)]
-    pub no_pins: bool,
-    #[command(flatten)]
-    pub campaign: Campaign,
-}
-
-#[derive(Args)]
-pub struct Hunt {
-    /// The distance between the starts
-    #[arg(long, value_name = "D", value_parser = distance)]
-    pub distance: u64,
-    /// Use only labels of this class; one below 6 goes on in the next when it runs out
-    #[arg(long, value_name = "K", value_parser = class)]
-    pub equal_class: Option<Class>,
-    #[command(flatten)]
-    pub sampling: Sampling,
-    #[command(flatten)]
-    pub campaign: Campaign,
-}
-
-#[derive(Args)]
-pub struct Certify {
-    /// The smallest distance
-    #[arg(long, value_name = "D", default_value_t = 1, value_parser = whole("the distance", 1..=certify::MOST_DISTANCE))]
-    pub min_distance: u64,
-    /// The largest distance
-    #[arg(long, value_name = "D", default_value_t = 64, value_parser = whole("the distance", 1..=certify::MOST_DISTANCE))]
-    pub max_distance: u64,
-    /// The highest class of ℓmin
-    #[arg(long, value_name = "K", default_value_t = 8, value_parser = whole("the class", 1..=certify::MOST_CLASS))]
-    pub max_class: Class,
-    #[command(flatten)]
-    pub campaign: Campaign,
-}
-
-#[derive(Args)]
-pub struct Mutants {
-    /// Print a JSON list
-    #[arg(long)]
-    pub json: bool,
-    /// The fuzzer's seed
-    #[arg(long, value_name = "S", default_value_t = 0, value_parser = seed)]
-    pub seed: u64,
-    /// The instances after which a mutant counts as having survived
-    #[arg(long, value_name = "N", default_value_t = 100_000, value_parser = cases)]
-    pub cases: u64,
-}
-
-#[derive(Args)]
-pub struct Replay {
-    /// A result file, or any CSV file with a distance column
-    #[arg(value_name = "FILE.csv")]
-    pub file: PathBuf,
-    /// Only this row, counting from 1 below the header
-    #[arg(long, value_name = "N", value_parser = whole("the row", 1..=u32::MAX as usize))]
-    pub row: Option<usize>,
-    /// stepwise goes round by round, and checks that fast agrees
-    #[arg(long, default_value = "fast", value_parser = engine())]
-    pub engine: Engine,
-}
-
-#[derive(Args)]
-pub struct Plot {
-    /// Result files; rows of several algorithms give a comparison of their times
-    #[arg(value_name = "FILE.csv", required = true)]
-    pub files: Vec<PathBuf>,
-    /// The picture to write
-    #[arg(long, short, value_name = "FILE.svg|png")]
-    pub output: Image,
-}
-
-#[derive(Args)]
-pub struct Merge {
-    /// The shards' output folders
-    #[arg(value_name = "DIR", required = true)]
-    pub folders: Vec<PathBuf>,
-    /// The folder for the joined results
-    #[arg(long, value_name = "DIR")]
-    pub out: PathBuf,
-    /// Print each claim's count and least slack
-    #[arg(long, short)]
-    pub verbose: bool,
+impl Subject {
+    pub(super) fn setup(&self, context: &Context) -> Result<Setup> {
+        let name = self.algorithm.as_deref().unwrap_or(context.catalog.default_name());
+        Ok(Setup::new(context.catalog.get(name)?, self.model, self.c))
+    }
 }

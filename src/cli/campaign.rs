@@ -1,7 +1,8 @@
 //! Starts, resumes, stops and merges campaigns.
 
+use super::arguments::{Subject, whole};
 use super::progress::Progress;
-use super::{Context, Exit, arguments, complain, say};
+use super::{Context, Exit, complain, say};
 use crate::check::Setup;
 use crate::check::shrink::{Shrunk, shrink};
 use crate::error::{Result, invalid, require};
@@ -9,9 +10,10 @@ use crate::model::limits;
 use crate::model::number::grouped;
 use crate::report::folder::{self, Folder};
 use crate::report::summary::Summary;
-use crate::search::{self, Effort, Job, Search, Shard, Spec, State, runner};
+use crate::search::{Graphs, Job, Search, Shard, Spec, State, runner};
+use clap::Args;
 use rayon::prelude::*;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
@@ -42,62 +44,46 @@ pub fn default_threads() -> usize {
         .clamp(1, limits::THREADS as usize)
 }
 
-impl arguments::Sampling {
-    fn effort(&self, default: Effort) -> Effort {
-        self.cases.map(Effort::Cases).or(self.seconds.map(Effort::Seconds)).unwrap_or(default)
-    }
+#[derive(Args)]
+#[command(next_help_heading = "Campaign options")]
+pub struct Campaign {
+    #[command(flatten)]
+    pub subject: Subject,
+    /// One graph, as for run, or all of a kind: half-line, path or cycle
+    #[arg(long, value_name = "T", default_value = "line")]
+    pub topology: Graphs,
+    /// The folder for the results [default: out/COMMAND]
+    #[arg(long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Worker threads [default: Slurm's CPUs per task, or else all cores]
+    #[arg(long, value_name = "N", value_parser = whole("the number of threads", 1..=limits::THREADS as usize))]
+    pub threads: Option<usize>,
+    /// Go on from the folder's checkpoint, if it has one
+    #[arg(long)]
+    pub resume: bool,
+    /// Do only part I of N, counting from 0
+    #[arg(long, value_name = "I/N")]
+    pub shard: Option<Shard>,
+    /// Print each claim's count and least slack
+    #[arg(long, short)]
+    pub verbose: bool,
 }
 
-pub fn exhaust(arguments: &arguments::Exhaust, context: &Context) -> Result<Exit> {
-    use search::exhaust::Options;
-    let arguments::Exhaust { max_distance, window, max_nodes, ref campaign } = *arguments;
-    conduct(campaign, context, |setup| {
-        let window = window.unwrap_or(Options::default_window(setup, campaign.topology));
-        Search::Exhaust(Options { max_distance, window, max_nodes })
-    })
+#[derive(Args)]
+pub struct Merge {
+    /// The shards' output folders
+    #[arg(value_name = "DIR", required = true)]
+    pub folders: Vec<PathBuf>,
+    /// The folder for the joined results
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Print each claim's count and least slack
+    #[arg(long, short)]
+    pub verbose: bool,
 }
 
-pub fn fuzz(arguments: &arguments::Fuzz, context: &Context) -> Result<Exit> {
-    let arguments::Fuzz { min_distance, min_class, ref sampling, ref campaign, .. } = *arguments;
-    conduct(campaign, context, |setup| {
-        let usual = search::fuzz::Options::default();
-        let possible =
-            usual.max_distance.min(campaign.topology.room()).min(setup.subject.max_distance());
-        let mut families =
-            if arguments.families.is_empty() { usual.families } else { arguments.families.clone() };
-        families.sort();
-        families.dedup();
-        Search::Fuzz(search::fuzz::Options {
-            seed: sampling.seed,
-            effort: sampling.effort(usual.effort),
-            min_distance,
-            max_distance: arguments.max_distance.unwrap_or(possible.max(min_distance)),
-            min_class,
-            max_class: arguments.max_class.unwrap_or(usual.max_class.max(min_class)),
-            families,
-            pins: !arguments.no_pins,
-        })
-    })
-}
-
-pub fn hunt(arguments: &arguments::Hunt, context: &Context) -> Result<Exit> {
-    use search::hunt::Options;
-    let arguments::Hunt { distance, equal_class, ref sampling, ref campaign } = *arguments;
-    let effort = sampling.effort(Options::default_effort(distance));
-    conduct(campaign, context, |_| {
-        Search::Hunt(Options { distance, equal_class, seed: sampling.seed, effort })
-    })
-}
-
-pub fn certify(arguments: &arguments::Certify, context: &Context) -> Result<Exit> {
-    let arguments::Certify { min_distance, max_distance, max_class, ref campaign } = *arguments;
-    conduct(campaign, context, |_| {
-        Search::Certify(search::certify::Options { min_distance, max_distance, max_class })
-    })
-}
-
-fn conduct(
-    arguments: &arguments::Campaign,
+pub fn run_campaign(
+    arguments: &Campaign,
     context: &Context,
     search: impl FnOnce(&Setup) -> Search,
 ) -> Result<Exit> {
@@ -266,7 +252,7 @@ fn shrink_all(job: &Job, state: &State, threads: usize) -> Result<Option<Vec<Shr
     Ok(Some(all))
 }
 
-pub fn merge(arguments: &arguments::Merge, context: &Context) -> Result<Exit> {
+pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
     let mut shards = Vec::new();
     let mut empty = Vec::new();
     for path in &arguments.folders {

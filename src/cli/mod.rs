@@ -2,9 +2,15 @@
 
 mod arguments;
 mod campaign;
-mod inspect;
+mod label_source;
+mod labels;
+mod mutants;
+mod plot;
 mod progress;
-mod results;
+mod replay;
+mod run;
+mod searches;
+mod trace;
 
 use crate::algorithm::Catalog;
 use crate::error::{Error, Result};
@@ -92,16 +98,16 @@ fn one_line(error: &clap::Error) -> String {
 
 fn dispatch(command: Command, context: &Context) -> Result<Exit> {
     match command {
-        Command::Run(arguments) => inspect::run(&arguments, context),
-        Command::Labels(arguments) => inspect::labels(&arguments),
-        Command::Exhaust(arguments) => campaign::exhaust(&arguments, context),
-        Command::Fuzz(arguments) => campaign::fuzz(&arguments, context),
-        Command::Hunt(arguments) => campaign::hunt(&arguments, context),
-        Command::Certify(arguments) => campaign::certify(&arguments, context),
+        Command::Run(arguments) => run::run(&arguments, context),
+        Command::Labels(arguments) => labels::labels(&arguments),
+        Command::Exhaust(arguments) => searches::exhaust(&arguments, context),
+        Command::Fuzz(arguments) => searches::fuzz(&arguments, context),
+        Command::Hunt(arguments) => searches::hunt(&arguments, context),
+        Command::Certify(arguments) => searches::certify(&arguments, context),
         Command::Merge(arguments) => campaign::merge(&arguments, context),
-        Command::Mutants(arguments) => results::mutants(&arguments),
-        Command::Replay(arguments) => results::replay(&arguments, context),
-        Command::Plot(arguments) => results::plot(&arguments),
+        Command::Mutants(arguments) => mutants::mutants(&arguments),
+        Command::Replay(arguments) => replay::replay(&arguments, context),
+        Command::Plot(arguments) => plot::plot(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             let name =

@@ -1,21 +1,21 @@
 //! Finds the meeting by intersecting straight segments. CarefulWalk is expanded round by round
 //! only while the agents are within reach of each other.
 
-use super::footwork::REACH;
-use super::{Course, End, Footwork, Segment};
+use super::motion::REACH;
+use super::{End, Motion, Segment, Trajectory};
 use crate::model::{Line, Model, Position, Ray, Round, Topology};
 
 /// Runs α and β, which wakes in round `delay`, up to round `cutoff`.
 pub fn run(
     line: &Line,
-    footwork: &Footwork,
-    courses: [&mut Course; 2],
+    motion: &Motion,
+    trajectories: [&mut Trajectory; 2],
     delay: Round,
     cutoff: Round,
 ) -> End {
-    match footwork.model {
-        Model::Careful => intersect::<4>(line, footwork, courses, delay, cutoff),
-        Model::Crossing => intersect::<1>(line, footwork, courses, delay, cutoff),
+    match motion.model {
+        Model::Careful => intersect::<4>(line, motion, trajectories, delay, cutoff),
+        Model::Crossing => intersect::<1>(line, motion, trajectories, delay, cutoff),
     }
 }
 
@@ -23,15 +23,19 @@ pub fn run(
 /// numbers each round.
 fn intersect<const SLOT: u64>(
     line: &Line,
-    footwork: &Footwork,
-    [alpha, beta]: [&mut Course; 2],
+    motion: &Motion,
+    [alpha, beta]: [&mut Trajectory; 2],
     delay: Round,
     cutoff: Round,
 ) -> End {
     let reach = if SLOT == 1 { 0 } else { REACH };
     let period = if let Topology::Cycle(n) = line.topology { n * SLOT as i64 } else { i64::MAX };
-    let resting =
-        |course: &Course| Segment { start: 0, end: 0, from: course.frame.origin, step: 0 };
+    let resting = |trajectory: &Trajectory| Segment {
+        start: 0,
+        end: 0,
+        from: trajectory.frame.origin,
+        step: 0,
+    };
     let (mut a, mut b) = (resting(alpha), resting(beta));
     let (mut next_a, mut next_b) = (0, 0);
     let (mut round, mut a_ends, mut b_ends) = (0, 0, delay);
@@ -51,7 +55,7 @@ fn intersect<const SLOT: u64>(
             b.step.wrapping_sub(a.step).wrapping_mul(until.wrapping_sub(round) as i64),
         );
         if gap.min(later) <= reach || gap.max(later) >= period - reach {
-            let stretch = Stretch { line, footwork, a, b, delay, from: round, until, gap };
+            let stretch = Stretch { line, motion, a, b, delay, from: round, until, gap };
             if let Some(end) = if SLOT == 1 { stretch.crossing() } else { stretch.careful() } {
                 return end;
             }
@@ -62,14 +66,18 @@ fn intersect<const SLOT: u64>(
 }
 
 #[cold]
-fn fault(course: &Course, agent: usize, round: Round) -> End {
-    End::Fault { round, agent, fault: course.fault.clone().expect("only a fault ends a course") }
+fn fault(trajectory: &Trajectory, agent: usize, round: Round) -> End {
+    End::Fault {
+        round,
+        agent,
+        fault: trajectory.fault.clone().expect("only a fault ends a trajectory"),
+    }
 }
 
 /// The rounds after `from` up to `until`, in which neither agent turns.
 struct Stretch<'a> {
     line: &'a Line,
-    footwork: &'a Footwork,
+    motion: &'a Motion,
     a: Segment,
     b: Segment,
     delay: Round,
@@ -86,7 +94,7 @@ impl Stretch<'_> {
 
     fn positions(&self, round: Round) -> [Position; 2] {
         let at =
-            |segment: &Segment, round: Round| self.footwork.position_on(self.line, segment, round);
+            |segment: &Segment, round: Round| self.motion.position_on(self.line, segment, round);
         [at(&self.a, round), at(&self.b, round.saturating_sub(self.delay))]
     }
 
@@ -103,7 +111,7 @@ impl Stretch<'_> {
         Some(self.met(self.from + (closing as u64).div_ceil(self.slope().unsigned_abs())))
     }
 
-    /// The gap in `round`, from α to the nearest copy of β. With a faulty gait agents do pass.
+    /// The gap in `round`, from α to the nearest copy of β. With a faulty edge crossing agents do pass.
     fn gap_in(&self, round: Round) -> i64 {
         let gap = self.gap + self.slope() * (round - self.from) as i64;
         match self.line.topology {
@@ -131,7 +139,7 @@ impl Stretch<'_> {
                 return Some(self.met(round));
             }
             if self.slope() == 0 {
-                if self.a.step == 0 || !self.footwork.can_catch(gap.abs()) {
+                if self.a.step == 0 || !self.motion.can_catch(gap.abs()) {
                     return None;
                 }
                 round += self.repeated_rounds(round);

@@ -1,14 +1,14 @@
 //! Two ways to run a pair of agents, which agree to the round.
 
-mod course;
 pub(crate) mod fast;
-mod footwork;
+mod motion;
 pub(crate) mod stepwise;
 #[cfg(test)]
 mod tests;
+mod trajectory;
 
-pub(crate) use course::{Course, Segment};
-pub(crate) use footwork::Footwork;
+pub(crate) use motion::Motion;
+pub(crate) use trajectory::{Segment, Trajectory};
 
 use crate::algorithm::{Choice, Fault, Stage};
 use crate::model::{Position, Round, Topology};

@@ -2,8 +2,8 @@
 //! know only the nodes they stood on. It is the reference for the fast engine.
 
 use super::{End, Frame, Log, OFF_THE_END, TOO_MANY_LEGS};
-use crate::algorithm::careful::{Gait, Move};
-use crate::algorithm::{Agent, Fault, Ground, Leg, Memory, Plan, Subject, View};
+use crate::algorithm::careful::{EdgeCrossing, Move};
+use crate::algorithm::{Agent, Fault, Leg, Memory, Plan, SeenLabels, Subject, View};
 use crate::model::mixing::hash;
 use crate::model::{Instance, Label, Line, Model, Position, Round, limits};
 use std::collections::VecDeque;
@@ -48,7 +48,7 @@ impl World<'_> {
 struct Body {
     agent: Box<dyn Agent>,
     /// How it crosses an edge, in the `careful` model.
-    gait: Option<Gait>,
+    edge_crossing: Option<EdgeCrossing>,
     memory: Arc<Memory>,
     offset: Position,
     /// The port of this node that leads forward. On an endpoint it may not exist.
@@ -68,10 +68,10 @@ struct Body {
 }
 
 impl Body {
-    fn wake(agent: Box<dyn Agent>, gait: Option<Gait>, start: &Arrival) -> Self {
+    fn wake(agent: Box<dyn Agent>, edge_crossing: Option<EdgeCrossing>, start: &Arrival) -> Self {
         Self {
             agent,
-            gait,
+            edge_crossing,
             memory: Arc::new(Memory { first: 0, labels: VecDeque::from([start.label]) }),
             offset: 0,
             forward_port: 0,
@@ -97,8 +97,8 @@ impl Body {
         if self.legs_begun > limits::LEGS {
             return Err(TOO_MANY_LEGS);
         }
-        let ground = Ground::Remembered(Arc::clone(&self.memory));
-        let view = View::new(ground, self.offset, self.inward(), self.cycle);
+        let labels = SeenLabels::Remembered(Arc::clone(&self.memory));
+        let view = View::new(labels, self.offset, self.inward(), self.cycle);
         let mut plan = Plan::default();
         plan.renew(&mut *self.agent, &view)?;
         self.log.extend(plan.stage.map(|stage| (self.steps, stage)));
@@ -128,17 +128,19 @@ impl Body {
         if phase == 0 {
             self.begin_step()?;
         }
-        self.phase = if self.gait.is_some() { (phase + 1) % 4 } else { 0 };
+        self.phase = if self.edge_crossing.is_some() { (phase + 1) % 4 } else { 0 };
         if self.step == 0 {
             return Ok(None);
         }
         let rising = || self.memory.get(self.from + self.step) > self.memory.get(self.from);
-        let direction =
-            match self.gait.map_or(Move::Over, |gait| gait(phase >= 2 && rising())[phase]) {
-                Move::Stay => return Ok(None),
-                Move::Over => self.step,
-                Move::Back => -self.step,
-            };
+        let direction = match self
+            .edge_crossing
+            .map_or(Move::Over, |edge_crossing| edge_crossing(phase >= 2 && rising())[phase])
+        {
+            Move::Stay => return Ok(None),
+            Move::Over => self.step,
+            Move::Back => -self.step,
+        };
         Ok(Some((self.forward_port ^ u8::from(direction < 0), direction)))
     }
 
@@ -176,10 +178,10 @@ pub fn run(
     let starts =
         [0, 1].map(|agent| Frame::new(line.topology, nodes[agent], instance.facing.0[agent]));
     let world = World { line, starts };
-    let gait = (model == Model::Careful).then(|| subject.gait());
+    let edge_crossing = (model == Model::Careful).then(|| subject.edge_crossing());
     let mut bodies = starts.map(|Frame { origin, step }| {
         let briefing = subject.briefing(line, instance.distance, origin, step);
-        Body::wake(subject.algorithm.agent(&briefing), gait, &world.arrival(origin, 0))
+        Body::wake(subject.algorithm.agent(&briefing), edge_crossing, &world.arrival(origin, 0))
     });
     let (mut round, mut before) = (0, nodes);
     let end = 'rounds: loop {

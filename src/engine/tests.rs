@@ -1,6 +1,6 @@
 use super::*;
 use crate::algorithm::Catalog;
-use crate::check::{Audit, Claim, Depth, Engine, Setup, examine};
+use crate::check::{Checker, Claim, Depth, Engine, Setup, check_instance};
 use crate::model::tests::{labelings, pins, seeded};
 use crate::model::{Facing, Instance, Labeling, Model, Pins};
 use proptest::prelude::*;
@@ -33,7 +33,8 @@ fn instances(most: u64) -> impl Strategy<Value = Instance> {
 fn agree(algorithm: &str, model: Model, instance: &Instance) -> bool {
     let setup = Setup::new(Catalog::built_in().get(algorithm).unwrap(), model, None);
     let found =
-        examine(&setup, instance, Engine::Stepwise, Depth::Meeting, &mut Audit::default()).unwrap();
+        check_instance(&setup, instance, Engine::Stepwise, Depth::Meeting, &mut Checker::default())
+            .unwrap();
     assert!(!found.fails(Claim::Reference), "{:?}", found.failures);
     assert!(algorithm != "paper" || found.failures.is_empty(), "{:?}", found.failures);
     found.run.hard
@@ -93,7 +94,8 @@ proptest! {
 fn noticed(instance: &Instance) -> [bool; 2] {
     let setup = Setup::new(Catalog::built_in().get("paper").unwrap(), Model::Careful, None);
     let found =
-        examine(&setup, instance, Engine::Fast, Depth::Meeting, &mut Audit::default()).unwrap();
+        check_instance(&setup, instance, Engine::Fast, Depth::Meeting, &mut Checker::default())
+            .unwrap();
     [0, 1].map(|agent| {
         matches!(found.stages(agent).last(), Some((_, Stage::Cycle | Stage::Endpoint)))
     })

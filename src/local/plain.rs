@@ -80,7 +80,7 @@ fn extend_greedily(
 
 /// Thins S_i until its nodes are 18R apart. Anchors wait for no other class: the paper's order of
 /// steps would take Θ(R·i²) rounds.
-fn anchors(s_i: Vec<Node>, class: Class, r: i64, rules: &Rules) -> Vec<Position> {
+pub fn anchors(s_i: Vec<Node>, class: Class, r: i64, rules: &Rules) -> Vec<Position> {
     let rounds = (rules.cole_vishkin_rounds)(class);
     positions(&ANCHOR_SPACINGS.iter().fold(s_i, |s, spacing| mis(&s, spacing * r, rounds)))
 }

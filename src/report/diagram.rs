@@ -2,8 +2,8 @@
 
 use super::chart::{self, Curve, Ink, Panel, Scale, Stroke};
 use crate::algorithm::Stage;
-use crate::check::Examination;
-use crate::engine::{End, Footwork};
+use crate::check::CheckedRun;
+use crate::engine::{End, Motion};
 use crate::error::Result;
 use crate::model::number::grouped;
 use crate::model::{Position, Round, Topology};
@@ -14,8 +14,8 @@ const CLOSE_UP: Round = 40;
 const MOST_CORNERS: usize = 4000;
 
 struct Picture<'a> {
-    found: &'a Examination,
-    footwork: &'a Footwork,
+    found: &'a CheckedRun,
+    motion: &'a Motion,
     /// On a cycle, the whole turns that bring β's unrolled path to α's where they meet.
     shift: Position,
 }
@@ -27,17 +27,17 @@ impl Picture<'_> {
 
     fn position(&self, agent: usize, round: Round) -> Position {
         let own = round.saturating_sub(self.wake(agent));
-        self.footwork.position(&self.found.line, &self.found.courses[agent], own)
+        self.motion.position(&self.found.line, &self.found.trajectories[agent], own)
             + [0, self.shift][agent]
     }
 
     /// The rounds from `from` on that the agent's curve must pass through.
     fn corners(&self, agent: usize, from: Round) -> Vec<Round> {
-        let (last, slot) = (self.found.run.last_round, self.footwork.model.slot());
+        let (last, slot) = (self.found.run.last_round, self.motion.model.slot());
         if last - from <= 10 * CLOSE_UP {
             return (from..=last).collect();
         }
-        let turns = self.found.courses[agent]
+        let turns = self.found.trajectories[agent]
             .segments
             .iter()
             .map(|segment| segment.start * slot + self.wake(agent));
@@ -92,7 +92,7 @@ impl Picture<'_> {
 
     /// Where the moves of a SearchingWalk that ended the run begin. They are tiny beside L.
     fn search_start(&self) -> Option<Round> {
-        let (last, slot) = (self.found.run.last_round, self.footwork.model.slot());
+        let (last, slot) = (self.found.run.last_round, self.motion.model.slot());
         let start = |agent: usize| match *self.found.stages(agent).last()? {
             (step, Stage::Search { l, choice: Some(choice) }) => {
                 let (leaves, sweeps) =
@@ -105,9 +105,9 @@ impl Picture<'_> {
     }
 }
 
-pub fn draw(found: &Examination, footwork: &Footwork) -> Result<String> {
+pub fn draw(found: &CheckedRun, motion: &Motion) -> Result<String> {
     let (last, instance) = (found.run.last_round, &found.row.instance);
-    let mut picture = Picture { found, footwork, shift: 0 };
+    let mut picture = Picture { found, motion, shift: 0 };
     if let (Topology::Cycle(n), Some(_)) = (instance.topology, found.run.end.time()) {
         picture.shift =
             (picture.position(0, last) - picture.position(1, last) + 1).div_euclid(n) * n;

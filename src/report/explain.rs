@@ -2,7 +2,7 @@
 
 use super::rows;
 use crate::algorithm::{Choice, Stage};
-use crate::check::{Examination, Meeting};
+use crate::check::{CheckedRun, Meeting};
 use crate::engine::End;
 use crate::model::Topology;
 use crate::model::number::grouped;
@@ -29,7 +29,7 @@ enum Part {
 type Iteration = (Option<u64>, [Part; 2]);
 
 /// By L.
-fn iterations(found: &Examination) -> BTreeMap<i64, Iteration> {
+fn iterations(found: &CheckedRun) -> BTreeMap<i64, Iteration> {
     let mut all: BTreeMap<i64, Iteration> = BTreeMap::new();
     for agent in 0..2 {
         for &(step, stage) in found.stages(agent) {
@@ -53,7 +53,7 @@ fn iterations(found: &Examination) -> BTreeMap<i64, Iteration> {
     all
 }
 
-pub fn to_json(found: &Examination) -> Value {
+pub fn to_json(found: &CheckedRun) -> Value {
     let part = |part: Part| match part {
         Part::Searching(Some(Choice { r, landmark, color, .. })) => {
             json!({"r": r, "landmark": landmark, "color": color})
@@ -67,7 +67,7 @@ pub fn to_json(found: &Examination) -> Value {
     object.into()
 }
 
-fn table(found: &Examination) -> Vec<String> {
+fn table(found: &CheckedRun) -> Vec<String> {
     let cells = |part: Part| match part {
         Part::Searching(Some(Choice { r, landmark, color, .. })) => {
             [grouped(r), grouped(landmark), color.to_string()]
@@ -112,7 +112,7 @@ fn reason(meeting: Meeting, is_paper: bool) -> &'static str {
     }
 }
 
-pub fn to_text(found: &Examination) -> String {
+pub fn to_text(found: &CheckedRun) -> String {
     let (row, outcome, instance) = (&found.row, &found.row.outcome, &found.row.instance);
     let pins = match instance.pins.len() {
         0 => String::new(),

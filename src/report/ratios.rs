@@ -238,7 +238,7 @@ fn comparison(points: &[Point]) -> Panel {
 }
 
 /// The first of `rival`'s distances from which `paper` stays faster, after being slower. Each is
-/// judged by its worst time up to that distance, so that they need not share their distances.
+/// checked by its worst time up to that distance, so that they need not share their distances.
 fn overtaking(paper: &[(f64, f64)], rival: &[(f64, f64)]) -> Option<f64> {
     let worst = |points: &[(f64, f64)], distance: f64| {
         points.iter().filter(|point| point.0 <= distance).fold(0.0, |most, point| point.1.max(most))

@@ -3,7 +3,7 @@
 use super::FORMAT;
 use super::cells::Reading;
 use super::table::{self, Record};
-use crate::check::{Claim, Constant, Examination, Labelings, Meeting};
+use crate::check::{CheckedRun, Claim, Constant, Labelings, Meeting};
 use crate::error::{Error, Result, invalid, quoted, require};
 use crate::model::{Class, Instance, Model, limits};
 use std::path::Path;
@@ -147,7 +147,7 @@ impl Stored {
     }
 
     /// How a fresh run departs from this row. `lmin` is left out: spreadsheets round it.
-    pub fn differences(&self, found: &Examination) -> Vec<String> {
+    pub fn differences(&self, found: &CheckedRun) -> Vec<String> {
         let (outcome, mut all) = (&found.row.outcome, Vec::new());
         let mut compare = |name: &str, stored: String, now: String, same: bool| {
             if !same {

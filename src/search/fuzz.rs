@@ -1,7 +1,7 @@
 //! `fuzz`: random and adversarial instances. Case i depends on the seed and on i alone.
 
 use super::generator::{Generator, Rng, pick, rng};
-use super::{Campaign, Coverage, Effort, Graphs, Probe};
+use super::{Campaign, Coverage, Effort, Graphs, Worker};
 use crate::algorithm::paper::powers_of_4;
 use crate::check::{Depth, Setup};
 use crate::error::{Result, require};
@@ -121,9 +121,9 @@ impl Campaign for Fuzz {
         self.options.effort.units(CASES_PER_UNIT)
     }
 
-    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
+    fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         for case in self.options.effort.cases(CASES_PER_UNIT, unit) {
-            if probe.stopped() {
+            if worker.stopped() {
                 break;
             }
             // A fixed period would give some shards all of these cases, and others none.
@@ -132,7 +132,7 @@ impl Campaign for Fuzz {
             } else {
                 Depth::Trajectories
             };
-            probe.test(&self.instance(case), depth)?;
+            worker.test(&self.instance(case), depth)?;
         }
         Ok(())
     }

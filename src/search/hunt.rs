@@ -4,9 +4,9 @@
 //! follows how far the agents' paths would have overlapped in the iteration that ended the run.
 
 use super::generator::{Generator, Rng, fit_pins, low_label, pick, rng, spread};
-use super::{Campaign, Coverage, Effort, Graphs, Probe};
+use super::{Campaign, Coverage, Effort, Graphs, Worker};
 use crate::algorithm::Stage;
-use crate::check::{Depth, Examination, Setup};
+use crate::check::{CheckedRun, Depth, Setup};
 use crate::error::Result;
 use crate::model::number::grouped;
 use crate::model::{Class, Facing, Family, Instance, Position, Round};
@@ -34,15 +34,15 @@ impl Options {
 }
 
 /// The best instance of a climb so far.
-struct Foothold {
+struct Incumbent {
     instance: Instance,
     score: (f64, i64, f64),
     /// How far each agent walked to its last landmark.
     reaches: [i64; 2],
 }
 
-impl Foothold {
-    fn new(mut found: Examination, by_overlap: bool) -> Self {
+impl Incumbent {
+    fn new(mut found: CheckedRun, by_overlap: bool) -> Self {
         let reach = |agent: usize| {
             let start = found.row.instance.starts()[agent];
             found.stages(agent).iter().rev().find_map(|(_, stage)| match stage {
@@ -83,7 +83,7 @@ impl Hunt {
     }
 
     /// A small random change.
-    fn neighbor(&self, rng: &mut Rng, Foothold { instance, reaches, .. }: &Foothold) -> Instance {
+    fn neighbor(&self, rng: &mut Rng, Incumbent { instance, reaches, .. }: &Incumbent) -> Instance {
         let (mut next, far) = (instance.clone(), instance.distance as Position);
         let pins: Vec<_> = instance.pins.iter().collect();
         let agent = rng.random_range(0..2);
@@ -149,12 +149,12 @@ impl Hunt {
 
 /// Higher is nearer to a worse ratio: first the ratio that outlasting α's last plan would give,
 /// then how little the agents overlap in that plan, and last the ratio itself.
-fn score(found: &mut Examination, by_overlap: bool) -> (f64, i64, f64) {
+fn score(found: &mut CheckedRun, by_overlap: bool) -> (f64, i64, f64) {
     let Some(ratio) = found.row.cost_ratio() else { return (f64::INFINITY, 0, 0.0) };
     let slot = found.row.model.slot();
     let (met, delay) =
         (found.run.last_round.saturating_sub(1) / slot, found.run.delay.div_ceil(slot));
-    let [alpha, beta] = &mut found.courses;
+    let [alpha, beta] = &mut found.trajectories;
     let end = alpha.plan_ends.iter().copied().find(|&end| end > met).unwrap_or(met);
     // Past an endpoint or a closed cycle no plan is outlasted, and a mean has no last plan.
     if !by_overlap || end > 4 * met + 64 || found.run.mean_time.is_some() {
@@ -181,20 +181,20 @@ impl Campaign for Hunt {
         self.options.effort.units(self.climb)
     }
 
-    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
+    fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         let mut rng = rng(self.options.seed, unit);
         // One climb in four goes for the ratio alone, which finds late meetings within a plan.
         let by_overlap = unit % 4 != 3;
-        let mut best: Option<Foothold> = None;
+        let mut best: Option<Incumbent> = None;
         let cases = self.options.effort.cases(self.climb, unit);
         for (step, case) in cases.clone().enumerate() {
             let instance = match &best {
-                _ if probe.stopped() || probe.out_of_time() => break,
+                _ if worker.stopped() || worker.out_of_time() => break,
                 Some(best) if step >= 8 => self.neighbor(&mut rng, best),
                 _ => self.generator.plain(&mut rng, self.options.distance),
             };
             let depth = if case + 1 == cases.end { Depth::Everything } else { Depth::Trajectories };
-            let next = Foothold::new(probe.test(&instance, depth)?, by_overlap);
+            let next = Incumbent::new(worker.test(&instance, depth)?, by_overlap);
             // Sideways moves are taken, and the last tie-break gives way now and then.
             let strict = rng.random_bool(0.5);
             let rank =

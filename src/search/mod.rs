@@ -10,17 +10,17 @@ mod generator;
 mod graphs;
 pub(crate) mod hunt;
 pub(crate) mod mutation;
-mod probe;
 pub(crate) mod runner;
 mod state;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod worker;
 
 pub(crate) use graphs::Graphs;
-pub(crate) use probe::Probe;
 pub(crate) use state::{Shard, State};
 pub(crate) use tally::Tally;
+pub(crate) use worker::Worker;
 
 use crate::algorithm::Catalog;
 use crate::check::{Claim, Constant, Meeting, Setup};
@@ -33,8 +33,8 @@ pub(crate) trait Campaign: Send + Sync {
     /// The number of units; `u64::MAX` if only the clock ends the campaign.
     fn units(&self) -> u64;
 
-    /// Runs one unit. It may return early once the probe says that it is stopped.
-    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()>;
+    /// Runs one unit. It may return early once the worker says that it is stopped.
+    fn run(&self, unit: u64, worker: &mut Worker) -> Result<()>;
 
     fn coverage(&self) -> Coverage;
 }

@@ -1,7 +1,7 @@
 //! `mutants`: the ordinary fuzzer against each planted bug.
 
 use super::fuzz::{Fuzz, Options};
-use super::{Campaign, Effort, Graphs, Probe};
+use super::{Campaign, Effort, Graphs, Worker};
 use crate::algorithm::Subject;
 use crate::algorithm::mutants::{self, Kind};
 use crate::check::{Claim, Setup};
@@ -41,11 +41,15 @@ pub fn catch_all(seed: u64, cases: u64) -> Result<Vec<Verdict>> {
             change: mutant.change,
         };
         for unit in 0..fuzz.units() {
-            let mut probe = Probe::new(&setup, unit, &never);
-            fuzz.run(unit, &mut probe)?;
-            let first =
-                probe.tally.examples.iter().map(|(&claim, found)| (found[0].origin.1, claim)).min();
-            verdict.instances += first.map_or(probe.tally.instances, |(rank, _)| rank);
+            let mut worker = Worker::new(&setup, unit, &never);
+            fuzz.run(unit, &mut worker)?;
+            let first = worker
+                .tally
+                .examples
+                .iter()
+                .map(|(&claim, found)| (found[0].origin.1, claim))
+                .min();
+            verdict.instances += first.map_or(worker.tally.instances, |(rank, _)| rank);
             verdict.caught_by = first.map(|(_, claim)| claim);
             if first.is_some() {
                 break;

@@ -1,6 +1,6 @@
 //! Runs a campaign's units on a thread pool and gathers their tallies.
 
-use super::{Effort, Job, Probe, State, Tally};
+use super::{Effort, Job, State, Tally, Worker};
 use crate::error::{Result, invalid};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -27,12 +27,13 @@ impl Shared {
         while let Some((turn, unit)) =
             self.deadline.is_none_or(|end| Instant::now() < end).then(next).flatten()
         {
-            let mut probe = Probe::new(&self.job.setup, unit, &self.stop);
-            probe.deadline = self.deadline;
-            let result = catch_unwind(AssertUnwindSafe(|| self.job.campaign.run(unit, &mut probe)))
-                .unwrap_or_else(|_| Err(invalid!("unit {unit} of the campaign panicked")));
-            let whole = !probe.stopped();
-            if reports.send((turn, result.map(|()| probe.finish()), whole)).is_err() || !whole {
+            let mut worker = Worker::new(&self.job.setup, unit, &self.stop);
+            worker.deadline = self.deadline;
+            let result =
+                catch_unwind(AssertUnwindSafe(|| self.job.campaign.run(unit, &mut worker)))
+                    .unwrap_or_else(|_| Err(invalid!("unit {unit} of the campaign panicked")));
+            let whole = !worker.stopped();
+            if reports.send((turn, result.map(|()| worker.finish()), whole)).is_err() || !whole {
                 break;
             }
         }

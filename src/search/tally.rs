@@ -1,6 +1,6 @@
 //! What a campaign has found, in memory that does not grow with the number of instances.
 
-use crate::check::{Claim, Failure, Labelings, Ledger, Meeting, Row};
+use crate::check::{Claim, ClaimCounts, Failure, Labelings, Meeting, Row};
 use crate::model::{Class, Family, Round};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
@@ -82,7 +82,7 @@ pub struct Tally {
     /// Instances not simulated, because they provably repeat one that was.
     pub equivalent: u128,
     pub meetings: BTreeMap<Meeting, u64>,
-    pub ledger: Ledger,
+    pub ledger: ClaimCounts,
     pub worst: Worst,
     /// Instances on which a claim failed.
     pub counterexamples: u64,

@@ -3,7 +3,7 @@ use super::exhaust::{Exhaust, arrangements, sweep};
 use super::*;
 use crate::algorithm::mutants;
 use crate::algorithm::paper::Recipe;
-use crate::check::{Audit, Depth, Engine, Labelings, examine};
+use crate::check::{Checker, Depth, Engine, Labelings, check_instance};
 use crate::model::{Facing, Instance};
 use std::collections::{BTreeSet, HashMap};
 use std::sync::atomic::AtomicBool;
@@ -103,11 +103,11 @@ fn the_shortcuts_of_exhaust_agree_with_plain_enumeration() {
             let exhaust =
                 Exhaust::new(&space(3, window, 5), &setup, topology.parse().unwrap()).unwrap();
             let [quick, plain] = [true, false].map(|shortcuts| {
-                let mut probe = Probe::new(&setup, 0, &never);
+                let mut worker = Worker::new(&setup, 0, &never);
                 for unit in (0..).map_while(|unit| exhaust.sweep_of(unit)) {
-                    sweep::Sweep { shortcuts, deep: false, ..unit }.run(&mut probe).unwrap();
+                    sweep::Sweep { shortcuts, deep: false, ..unit }.run(&mut worker).unwrap();
                 }
-                probe.finish()
+                worker.finish()
             });
             assert!(plain.equivalent == 0 && (quick.equivalent > 0 || c < 100), "{topology}");
             assert_eq!(
@@ -140,10 +140,16 @@ fn every_delay_past_the_arrival_gives_the_same_run() {
     {
         let end = |delay| {
             let instance = Instance { delay, facing, ..Instance::new(distance) };
-            examine(&setup, &instance, Engine::Stepwise, Depth::Meeting, &mut Audit::default())
-                .unwrap()
-                .run
-                .end
+            check_instance(
+                &setup,
+                &instance,
+                Engine::Stepwise,
+                Depth::Meeting,
+                &mut Checker::default(),
+            )
+            .unwrap()
+            .run
+            .end
         };
         let asleep = end(1 << 40);
         let arrival = asleep.time().unwrap();

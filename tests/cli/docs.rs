@@ -3,7 +3,7 @@
 //! In a `console` block, the lines under a `$` command must appear in its output, in order; `…`
 //! stands for anything. A command exits 0 unless it ends in `# exits N`.
 
-use crate::{BINARY, Desk, project};
+use crate::{BINARY, Workdir, project};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -20,7 +20,7 @@ const RUN_ELSEWHERE: [&str; 8] = [
     "rendezvous completions",
 ];
 
-fn run(desk: &Desk, shown: &str) -> String {
+fn run(dir: &Workdir, shown: &str) -> String {
     let (line, code) = shown
         .split_once("# exits ")
         .map_or((shown, 0), |(line, code)| (line, code.parse().unwrap()));
@@ -36,7 +36,7 @@ fn run(desk: &Desk, shown: &str) -> String {
     let output = Command::new("sh")
         .args(["-c", &line])
         .env("PATH", path)
-        .current_dir(desk.path(""))
+        .current_dir(dir.path(""))
         .output()
         .unwrap();
     assert_eq!(output.status.code(), Some(code), "{shown}: {output:?}");
@@ -56,9 +56,9 @@ fn pages() -> Vec<(std::path::PathBuf, String)> {
 fn the_commands_in_the_docs_work_and_print_what_is_shown() {
     let mut commands = 0;
     for (page, text) in pages() {
-        let (desk, mut outputs) = (Desk::new(), std::collections::HashMap::new());
+        let (dir, mut outputs) = (Workdir::new(), std::collections::HashMap::new());
         let mut once = |command: &str| {
-            outputs.entry(command.to_owned()).or_insert_with(|| run(&desk, command)).clone()
+            outputs.entry(command.to_owned()).or_insert_with(|| run(&dir, command)).clone()
         };
         for block in text.split("```").skip(1).step_by(2) {
             let (kind, mut rest) = (block.lines().next().unwrap(), String::new());
@@ -87,19 +87,19 @@ fn the_commands_in_the_docs_work_and_print_what_is_shown() {
 #[test]
 #[cfg(unix)]
 fn every_command_has_examples_in_its_help_and_they_work() {
-    let desk = Desk::new();
-    let overview = desk.run(0, "--help");
+    let dir = Workdir::new();
+    let overview = dir.run(0, "--help");
     let listed = overview
         .lines()
         .skip_while(|line| *line != "Commands:")
         .skip(1)
         .take_while(|line| !line.contains("  help "));
     for command in listed.map(|line| line.split_whitespace().next().unwrap()).chain([""]) {
-        let help = desk.run(0, &format!("{command} --help"));
+        let help = dir.run(0, &format!("{command} --help"));
         let examples: Vec<&str> =
             help.lines().filter(|line| line.starts_with("  rendezvous ")).collect();
         assert!(!examples.is_empty(), "{command}");
-        examples.into_iter().for_each(|example| drop(run(&desk, example)));
+        examples.into_iter().for_each(|example| drop(run(&dir, example)));
     }
 }
 

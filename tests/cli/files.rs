@@ -1,9 +1,9 @@
-use crate::{Desk, rows};
+use crate::{Workdir, rows};
 
-fn with_results() -> Desk {
-    let desk = Desk::new();
-    desk.run(1, "fuzz --cases 60 --max-distance 300 --c 7000.5 --out o");
-    desk
+fn with_results() -> Workdir {
+    let dir = Workdir::new();
+    dir.run(1, "fuzz --cases 60 --max-distance 300 --c 7000.5 --out o");
+    dir
 }
 
 /// As a German spreadsheet saves it, with the columns reversed and the long numbers rounded.
@@ -39,19 +39,19 @@ fn through_a_spreadsheet(csv: &str) -> Vec<u8> {
 
 #[test]
 fn results_that_went_through_a_spreadsheet_replay_and_plot_the_same() {
-    let desk = with_results();
-    desk.write("saved.csv", through_a_spreadsheet(&desk.read("o/worst.csv")));
-    let replayed = desk.run(1, "replay saved.csv");
-    assert!(replayed == desk.run(1, "replay o/worst.csv") && !replayed.contains("DIFFERS"));
-    desk.run(0, "plot saved.csv -o saved.svg");
-    assert!(desk.read("saved.svg") == desk.read("o/ratios.svg"));
+    let dir = with_results();
+    dir.write("saved.csv", through_a_spreadsheet(&dir.read("o/worst.csv")));
+    let replayed = dir.run(1, "replay saved.csv");
+    assert!(replayed == dir.run(1, "replay o/worst.csv") && !replayed.contains("DIFFERS"));
+    dir.run(0, "plot saved.csv -o saved.svg");
+    assert!(dir.read("saved.svg") == dir.read("o/ratios.svg"));
 }
 
 #[test]
 fn no_cell_can_act_as_a_formula() {
-    let desk = with_results();
+    let dir = with_results();
     for row in
-        ["o/worst.csv", "o/counterexamples.csv"].iter().flat_map(|file| rows(&desk.read(file)))
+        ["o/worst.csv", "o/counterexamples.csv"].iter().flat_map(|file| rows(&dir.read(file)))
     {
         assert!(
             row.values().all(|cell| cell.parse::<f64>().is_ok()
@@ -63,7 +63,7 @@ fn no_cell_can_act_as_a_formula() {
 
 #[test]
 fn replay_notices_each_changed_result() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for (column, value) in [
         ("time", "7"),
         ("time", ""),
@@ -76,24 +76,24 @@ fn replay_notices_each_changed_result() {
         ("kappa", "5"),
         ("class_ran_out", "TRUE"),
     ] {
-        desk.write("r.csv", format!("distance,{column}\n5,{value}\n"));
-        assert!(desk.run(1, "replay r.csv").contains("DIFFERS"), "{column}");
+        dir.write("r.csv", format!("distance,{column}\n5,{value}\n"));
+        assert!(dir.run(1, "replay r.csv").contains("DIFFERS"), "{column}");
     }
 }
 
 #[test]
 fn a_column_that_may_be_misspelled_gets_a_warning() {
-    let desk = Desk::new();
-    desk.write("r.csv", "distance,dealy\n5,3\n");
+    let dir = Workdir::new();
+    dir.write("r.csv", "distance,dealy\n5,3\n");
     assert!(
-        String::from_utf8_lossy(&desk.exits(0, "replay r.csv").stderr)
+        String::from_utf8_lossy(&dir.exits(0, "replay r.csv").stderr)
             .contains("ignoring the columns 'dealy'")
     );
 }
 
 #[test]
 fn damaged_rows_are_refused_with_file_and_line() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for (text, cause) in [
         (
             "distance,delay\n5,0\n5,1.23457E+11\n",
@@ -108,25 +108,25 @@ fn damaged_rows_are_refused_with_file_and_line() {
         ("distance,Distance\n5,2\n", "r.csv, line 1: the header has two columns named distance"),
         ("distance,topology\n5,cycle:4\n", "r.csv, line 2: distance 5 does not fit"),
     ] {
-        desk.write("r.csv", text);
-        desk.refuses("replay r.csv", cause);
+        dir.write("r.csv", text);
+        dir.refuses("replay r.csv", cause);
     }
 }
 
 #[test]
 fn the_output_of_labels_is_a_label_file() {
-    let desk = Desk::new();
-    desk.write(
+    let dir = Workdir::new();
+    dir.write(
         "l.csv",
-        desk.run(0, "labels --labeling mixture:seed=4 --from -5000 --to 5000 --ruling-set 2"),
+        dir.run(0, "labels --labeling mixture:seed=4 --from -5000 --to 5000 --ruling-set 2"),
     );
-    let time = |source: &str| desk.json(0, &format!("run --distance 9 {source}"))["time"].clone();
+    let time = |source: &str| dir.json(0, &format!("run --distance 9 {source}"))["time"].clone();
     assert_eq!(time("--labels l.csv"), time("--labeling mixture:seed=4"));
 }
 
 #[test]
 fn one_row_constant_data_and_hostile_text_all_give_a_well_formed_plot() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     let hostile = "</text><script>alert(1)</script>&";
     for body in [
         "5,100,6,x".to_owned(),
@@ -134,10 +134,10 @@ fn one_row_constant_data_and_hostile_text_all_give_a_well_formed_plot() {
         "5,60,6,x\n10,120,6,x".to_owned(),
         format!("5,9,6,{hostile}\u{1}\n5,9,6,y"),
     ] {
-        desk.write("r.csv", format!("distance,time,log_star,algorithm\n{body}\n"));
-        desk.run(0, "plot r.csv -o p.svg");
-        desk.run(0, "plot r.csv -o p.png");
-        let svg = desk.read("p.svg");
+        dir.write("r.csv", format!("distance,time,log_star,algorithm\n{body}\n"));
+        dir.run(0, "plot r.csv -o p.svg");
+        dir.run(0, "plot r.csv -o p.png");
+        let svg = dir.read("p.svg");
         let document = roxmltree::Document::parse(&svg).unwrap();
         assert!(
             document.descendants().all(|node| node.tag_name().name() != "script")

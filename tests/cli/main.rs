@@ -28,9 +28,9 @@ fn rows(csv: &str) -> Vec<Row> {
 }
 
 /// A scratch folder to run commands in.
-struct Desk(tempfile::TempDir);
+struct Workdir(tempfile::TempDir);
 
-impl Desk {
+impl Workdir {
     fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
     }

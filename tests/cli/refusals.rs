@@ -1,12 +1,12 @@
-use crate::Desk;
+use crate::Workdir;
 
 #[test]
 fn bad_input_gets_one_line_with_the_cause_and_leaves_earlier_output_alone() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for folder in ["out/fuzz", "out/exhaust", "out/hunt", "out/certify", "copy"] {
-        desk.run(0, &format!("fuzz --cases 8 --max-distance 5 --out {folder}"));
+        dir.run(0, &format!("fuzz --cases 8 --max-distance 5 --out {folder}"));
     }
-    desk.write("file", "");
+    dir.write("file", "");
     for (line, cause) in [
         ("run", "--distance"),
         ("run --distance 0", "must be from 1"),
@@ -59,9 +59,9 @@ fn bad_input_gets_one_line_with_the_cause_and_leaves_earlier_output_alone() {
         ("replay file", "is empty"),
         ("plot copy/counterexamples.csv -o p.svg", "nothing to plot"),
     ] {
-        desk.refuses(line, cause);
+        dir.refuses(line, cause);
     }
     for folder in ["out/fuzz", "out/exhaust", "out/hunt", "out/certify"] {
-        desk.assert_same_results("copy", folder);
+        dir.assert_same_results("copy", folder);
     }
 }

@@ -1,10 +1,10 @@
-use crate::{Desk, rows};
+use crate::{Workdir, rows};
 use serde_json::{Value, json};
 
 #[test]
 fn run_reports_the_outcome_under_the_interfaces_names() {
     // Label 1 is 2D away: β searches at L = 512, and its ZWalk reaches α after 28·511 + 5L + 16R + D steps.
-    let outcome = Desk::new()
+    let outcome = Workdir::new()
         .json(0, "run --distance 4 --labeling random:class=40 --pin 1@8 --model crossing");
     let expected = json!({
         "time": 28 * 511 + 5 * 512 + 16 * 4 + 8, "lmin": "1", "log_star": 1, "kappa": 109, "c": 112_000, "bound": 448_000,
@@ -17,40 +17,40 @@ fn run_reports_the_outcome_under_the_interfaces_names() {
 
 #[test]
 fn both_engines_write_the_same_trace_from_round_0_to_the_meeting() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for instance in [
         "--distance 2 --delay 3 --pin 1@1",
         "--distance 3 --topology cycle:9 --facing ll",
         "--distance 5 --facing rl --model crossing",
     ] {
         let time =
-            desk.json(0, &format!("run {instance} --trace fast.csv"))["time"].as_u64().unwrap();
-        desk.run(0, &format!("run {instance} --trace slow.csv --engine stepwise"));
+            dir.json(0, &format!("run {instance} --trace fast.csv"))["time"].as_u64().unwrap();
+        dir.run(0, &format!("run {instance} --trace slow.csv --engine stepwise"));
         assert!(
-            desk.read("fast.csv") == desk.read("slow.csv")
-                && desk.read("fast.csv").starts_with("round,alpha,beta\n0,0,")
+            dir.read("fast.csv") == dir.read("slow.csv")
+                && dir.read("fast.csv").starts_with("round,alpha,beta\n0,0,")
         );
-        assert_eq!(rows(&desk.read("fast.csv")).len() as u64, time + 1);
+        assert_eq!(rows(&dir.read("fast.csv")).len() as u64, time + 1);
     }
 }
 
 #[test]
 fn a_run_that_never_meets_stops_and_is_a_violation() {
-    let outcome = Desk::new().json(1, "run --distance 3 --algorithm open-balls");
+    let outcome = Workdir::new().json(1, "run --distance 3 --algorithm open-balls");
     assert_eq!((&outcome["time"], &outcome["violation"]), (&Value::Null, &json!("bound")));
 }
 
 #[test]
 fn the_outcome_says_when_a_class_runs_out() {
     let ran_out = |class| {
-        Desk::new().json(0, &format!("run --distance 2 --labeling random:class={class}"))["class_ran_out"].clone()
+        Workdir::new().json(0, &format!("run --distance 2 --labeling random:class={class}"))["class_ran_out"].clone()
     };
     assert_eq!([4, 5, 1000].map(ran_out), [true, false, false].map(Value::from));
 }
 
 #[test]
 fn the_largest_inputs_do_not_overflow() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for instance in [
         "--distance 1e8 --delay 1e14 --labeling random:class=2048 --c 1e9 --facing ll",
         "--distance 1e8 --facing rl --topology cycle:1e14 --pin 2^^2046+18446744073709551615@-1e14",
@@ -59,15 +59,15 @@ fn the_largest_inputs_do_not_overflow() {
         "--distance 2 --labeling runs:length=1099511627776,center=1e14 --topology path:-1e14..1e14",
         "--distance 1e8 --labeling lone:class=2048,at=2e8",
     ] {
-        assert!(desk.json(0, &format!("run {instance}"))["time"].is_u64());
+        assert!(dir.json(0, &format!("run {instance}"))["time"].is_u64());
     }
 }
 
 #[test]
 fn labels_prints_a_ruling_set_whatever_range_is_asked_for() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     let print = |range: &str| {
-        rows(&desk.run(0, &format!("labels --labeling mixture --pin 1@3 {range} --ruling-set 5")))
+        rows(&dir.run(0, &format!("labels --labeling mixture --pin 1@3 {range} --ruling-set 5")))
     };
     let (wide, narrow) = (print("--from -50 --to 50"), print("--from 0 --to 9"));
     assert_eq!(wide[50..60], narrow);
@@ -78,27 +78,27 @@ fn labels_prints_a_ruling_set_whatever_range_is_asked_for() {
 
 #[test]
 fn pictures_are_well_formed_for_long_short_and_endless_runs() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for (code, instance) in [
         (0, "--distance 99"),
         (0, "--distance 1 --topology path:0..1"),
         (1, "--distance 2 --algorithm open-balls"),
     ] {
-        desk.run(code, &format!("run {instance} --diagram d.svg"));
-        let svg = desk.read("d.svg");
+        dir.run(code, &format!("run {instance} --diagram d.svg"));
+        let svg = dir.read("d.svg");
         assert!(
             roxmltree::Document::parse(&svg).is_ok()
                 && svg.contains("Whole run")
                 && svg.len() < 200_000
         );
     }
-    desk.run(0, "run --distance 5 --diagram d.PNG");
-    assert!(std::fs::read(desk.path("d.PNG")).unwrap().starts_with(b"\x89PNG"));
+    dir.run(0, "run --distance 5 --diagram d.PNG");
+    assert!(std::fs::read(dir.path("d.PNG")).unwrap().starts_with(b"\x89PNG"));
 }
 
 #[test]
 fn the_ordinary_fuzzer_catches_every_mutant() {
-    let verdicts = Desk::new().json(0, "mutants");
+    let verdicts = Workdir::new().json(0, "mutants");
     let verdicts = verdicts.as_array().unwrap();
     assert!(
         verdicts.len() >= 12 && verdicts.iter().all(|verdict| verdict["caught_by"].is_string())

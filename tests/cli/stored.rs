@@ -1,48 +1,48 @@
 //! What users stored with a release opens in every later one. Never regenerate `tests/format-1`.
 
-use crate::{Desk, project, rows};
+use crate::{Workdir, project, rows};
 use std::fs;
 
 #[test]
 fn format_1_labelings_keep_their_labels() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for row in rows(&fs::read_to_string(project("tests/format-1/labelings.csv")).unwrap()) {
         let line = format!(
             "labels --labeling {} --pin '{}' --from {2} --to {2}",
             row["labeling"], row["pins"], row["position"]
         );
-        assert_eq!(rows(&desk.run(0, &line))[0]["label"], row["label"], "{line}");
+        assert_eq!(rows(&dir.run(0, &line))[0]["label"], row["label"], "{line}");
     }
 }
 
 #[test]
 fn format_1_rows_of_every_algorithm_replay_to_the_same_result() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     for (code, file) in [(0, "worst.csv"), (1, "counterexamples.csv")] {
-        fs::copy(project("tests/format-1").join(file), desk.path(file)).unwrap();
-        assert!(!desk.run(code, &format!("replay {file}")).contains("DIFFERS"));
+        fs::copy(project("tests/format-1").join(file), dir.path(file)).unwrap();
+        assert!(!dir.run(code, &format!("replay {file}")).contains("DIFFERS"));
     }
 }
 
 #[test]
 fn a_format_1_checkpoint_resumes_to_the_results_of_an_unbroken_run() {
-    let (desk, campaign) = (
-        Desk::new(),
+    let (dir, campaign) = (
+        Workdir::new(),
         "fuzz --cases 400 --min-distance 300 --max-distance 300 --max-class 6 --family random,lone",
     );
-    fs::create_dir(desk.path("old")).unwrap();
-    fs::copy(project("tests/format-1/checkpoint.json"), desk.path("old/checkpoint.json")).unwrap();
-    assert!(desk.run(0, &format!("{campaign} --resume --out old")).contains("Resuming after"));
-    desk.run(0, &format!("{campaign} --out new"));
+    fs::create_dir(dir.path("old")).unwrap();
+    fs::copy(project("tests/format-1/checkpoint.json"), dir.path("old/checkpoint.json")).unwrap();
+    assert!(dir.run(0, &format!("{campaign} --resume --out old")).contains("Resuming after"));
+    dir.run(0, &format!("{campaign} --out new"));
     assert!(
-        desk.read("old/worst.csv") == desk.read("new/worst.csv")
-            && desk.summary("old")["instances"] == 400
+        dir.read("old/worst.csv") == dir.read("new/worst.csv")
+            && dir.summary("old")["instances"] == 400
     );
 }
 
 #[test]
 fn a_sample_of_every_published_result_replays() {
-    let desk = Desk::new();
+    let dir = Workdir::new();
     let files = fs::read_dir(project("results"))
         .unwrap()
         .map(|entry| entry.unwrap().path().join("worst.csv"));
@@ -54,7 +54,7 @@ fn a_sample_of_every_published_result_replays() {
         let cheap = |row: &&str| row.split(',').next().unwrap().parse::<u64>().unwrap() <= 20_000;
         let all: Vec<&str> = body.lines().filter(cheap).collect();
         let sample: Vec<&str> = all.iter().copied().step_by(all.len().div_ceil(25)).collect();
-        desk.write("sample.csv", format!("{header}\n{}", sample.join("\n")));
-        desk.run(0, "replay sample.csv");
+        dir.write("sample.csv", format!("{header}\n{}", sample.join("\n")));
+        dir.run(0, "replay sample.csv");
     }
 }

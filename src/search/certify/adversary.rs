@@ -4,7 +4,7 @@
 //! landmarks of one R are the same node, or at least R apart; their colors differ within 9R − 1.
 //! Choices in different iterations are taken as independent, which can only raise the bound.
 
-use super::script::{Pick, Script};
+use super::iteration_path::{IterationPath, Pick};
 use crate::algorithm::paper::{Recipe, powers_of_4};
 use crate::check::Labelings;
 use crate::local::{COLORS, Color};
@@ -30,7 +30,7 @@ type SharedShape = Arc<OnceLock<Shape>>;
 
 /// A delay, and how its runs have ended under the choices tried so far.
 #[derive(Clone, Copy, Debug)]
-pub struct Fate {
+pub struct DelayOutcome {
     pub delay: Round,
     /// The latest meeting, from the iteration's start; `None` once a choice avoids any.
     pub latest: Option<Round>,
@@ -46,7 +46,7 @@ pub struct Adversary {
 
 /// One iteration for one facing.
 #[derive(Clone, Copy)]
-pub struct Bout {
+pub struct Iteration {
     pub l: i64,
     pub distance: i64,
     pub facing: Facing,
@@ -71,7 +71,7 @@ impl Adversary {
         for facing in Facing::ALL {
             // With this delay or more, α finds β asleep.
             let asleep = self.iterations().find_map(|(l, start)| {
-                Some(start + Script::new(recipe, l, None, facing.0[0]).reaches(far)?)
+                Some(start + IterationPath::new(recipe, l, None, facing.0[0]).reaches(far)?)
             });
             let asleep = asleep.ok_or("α never reaches β's start")?;
             upper = asleep.max(upper);
@@ -83,16 +83,17 @@ impl Adversary {
                         "with delay {delay} and facing {facing}, some choices outlast every iteration below L = {l}"
                     ));
                 }
-                let bout = Bout { l, distance: far, facing, labelings };
-                let fates = self.play(bout, &self.radii(bout, class), &delays, played)?;
-                upper = fates
+                let iteration = Iteration { l, distance: far, facing, labelings };
+                let outcomes =
+                    self.play(iteration, &self.radii(iteration, class), &delays, played)?;
+                upper = outcomes
                     .iter()
-                    .filter_map(|fate| fate.latest)
+                    .filter_map(|outcome| outcome.latest)
                     .fold(upper, |upper, round| upper.max(start + round));
-                delays = fates
+                delays = outcomes
                     .iter()
-                    .filter(|fate| fate.latest.is_none())
-                    .map(|fate| fate.delay)
+                    .filter(|outcome| outcome.latest.is_none())
+                    .map(|outcome| outcome.delay)
                     .collect();
                 if delays.is_empty() {
                     break;
@@ -105,7 +106,7 @@ impl Adversary {
     /// Each L with the round in which its iteration starts.
     fn iterations(&self) -> impl Iterator<Item = (i64, Round)> {
         let next = |&(l, start): &(i64, Round)| {
-            Some((2 * l, start + Script::new(&self.recipe, l, None, 1).end.0))
+            Some((2 * l, start + IterationPath::new(&self.recipe, l, None, 1).end.0))
         };
         std::iter::successors(Some((1, 0)), next).take(48)
     }
@@ -113,7 +114,7 @@ impl Adversary {
     /// The pairs of R that some labeling can give the agents, by the real rule for R*.
     fn radii(
         &self,
-        Bout { l, distance, labelings, .. }: Bout,
+        Iteration { l, distance, labelings, .. }: Iteration,
         class: Class,
     ) -> BTreeSet<[Option<i64>; 2]> {
         let r_star = |nodes: &[(i64, Class)]| self.recipe.r_star(l, nodes);
@@ -133,27 +134,33 @@ impl Adversary {
             .collect()
     }
 
-    /// The fate of each delay over all choices with one of these pairs of R.
+    /// The outcome of each delay over all choices with one of these pairs of R.
     pub fn play(
         &self,
-        bout: Bout,
+        iteration: Iteration,
         radii: &BTreeSet<[Option<i64>; 2]>,
         delays: &[Round],
         played: &mut u64,
-    ) -> Result<Vec<Fate>, String> {
-        let mut fates: Vec<Fate> =
-            delays.iter().map(|&delay| Fate { delay, latest: Some(0) }).collect();
-        let mut open: Vec<usize> = (0..fates.len()).collect();
+    ) -> Result<Vec<DelayOutcome>, String> {
+        let mut outcomes: Vec<DelayOutcome> =
+            delays.iter().map(|&delay| DelayOutcome { delay, latest: Some(0) }).collect();
+        let mut open: Vec<usize> = (0..outcomes.len()).collect();
         // Returns the latest meeting, or stops the enumeration once no delay is left to decide.
         let mut attempt = |picks: [Pick; 2]| {
-            let [alpha, beta] = [0, 1]
-                .map(|agent| Script::new(&self.recipe, bout.l, picks[agent], bout.facing.0[agent]));
+            let [alpha, beta] = [0, 1].map(|agent| {
+                IterationPath::new(
+                    &self.recipe,
+                    iteration.l,
+                    picks[agent],
+                    iteration.facing.0[agent],
+                )
+            });
             let mut latest = 0;
             *played += open.len() as u64;
             open.retain(|&index| {
-                let fate = &mut fates[index];
-                let met = alpha.overtakes(&beta, fate.delay, bout.distance);
-                fate.latest = met.map(|round| round.max(fate.latest.unwrap_or(0)));
+                let outcome = &mut outcomes[index];
+                let met = alpha.overtakes(&beta, outcome.delay, iteration.distance);
+                outcome.latest = met.map(|round| round.max(outcome.latest.unwrap_or(0)));
                 latest = latest.max(met.unwrap_or(0));
                 // A meeting in the discovery phase comes before any choice matters.
                 met.is_some_and(|round| round > alpha.discovered || !self.prune)
@@ -161,33 +168,34 @@ impl Adversary {
             if open.is_empty() { ControlFlow::Break(()) } else { ControlFlow::Continue(latest) }
         };
         // Every R must keep the schedule, even one that the enumeration below never gets to.
-        if let Some(r) = radii.iter().flatten().flatten().find(|&&r| !self.shape(bout.l, r).regular)
+        if let Some(r) =
+            radii.iter().flatten().flatten().find(|&&r| !self.shape(iteration.l, r).regular)
         {
             return Err(format!(
                 "with L = {} and R = {r}, a SearchingWalk does not end on time at its start",
-                bout.l
+                iteration.l
             ));
         }
-        let _ = radii.iter().try_for_each(|&pair| self.enumerate(bout, pair, &mut attempt));
-        Ok(fates)
+        let _ = radii.iter().try_for_each(|&pair| self.enumerate(iteration, pair, &mut attempt));
+        Ok(outcomes)
     }
 
     fn enumerate(
         &self,
-        bout: Bout,
+        iteration: Iteration,
         radii: [Option<i64>; 2],
         attempt: &mut impl FnMut([Pick; 2]) -> ControlFlow<(), Round>,
     ) -> ControlFlow<()> {
-        let shapes = || radii.iter().flatten().map(|&r| self.shape(bout.l, r));
+        let shapes = || radii.iter().flatten().map(|&r| self.shape(iteration.l, r));
         let outermost_only = self.prune && shapes().all(|shape| shape.monotone);
         let color_blind =
             shapes().map(|shape| shape.color_blind).min().filter(|_| self.prune).unwrap_or(0);
         let [left, right] = radii.map(|r| {
-            r.map_or(0, |r| if bout.labelings == Labelings::Equal { r - 1 } else { 2 * r - 1 })
+            r.map_or(0, |r| if iteration.labelings == Labelings::Equal { r - 1 } else { 2 * r - 1 })
         });
         let shared = radii[0].filter(|_| radii[0] == radii[1]);
         let mut color = |x: i64, y: i64| {
-            let apart = (bout.distance + y - x).abs();
+            let apart = (iteration.distance + y - x).abs();
             let allowed = |&(a, b): &(Color, Color)| match shared {
                 Some(_) if apart == 0 => a == b,
                 Some(r) => apart >= r && (a != b || apart >= 9 * r),
@@ -211,9 +219,9 @@ impl Adversary {
         }
         // The outermost pair allows all colors that any other pair of distinct landmarks does.
         color(-left, right)?;
-        (bout.distance - right..=left)
+        (iteration.distance - right..=left)
             .filter(|_| shared.is_some())
-            .try_for_each(|x| color(x, x - bout.distance))
+            .try_for_each(|x| color(x, x - iteration.distance))
     }
 
     fn shape(&self, l: i64, r: i64) -> Shape {
@@ -221,13 +229,15 @@ impl Adversary {
             self.shapes.lock().expect("no panic holds the lock").entry((l, r)).or_default(),
         );
         *cell.get_or_init(|| {
-            let waiting = Script::new(&self.recipe, l, None, 1).end;
+            let waiting = IterationPath::new(&self.recipe, l, None, 1).end;
             let mut shape = Shape { regular: true, monotone: true, color_blind: Round::MAX };
             for facing in [1, -1] {
-                let mut before: Vec<Script> = Vec::new();
+                let mut before: Vec<IterationPath> = Vec::new();
                 for offset in 1 - 2 * r..2 * r {
-                    let scripts: Vec<Script> = (1..=COLORS)
-                        .map(|color| Script::new(&self.recipe, l, Some((r, offset, color)), facing))
+                    let scripts: Vec<IterationPath> = (1..=COLORS)
+                        .map(|color| {
+                            IterationPath::new(&self.recipe, l, Some((r, offset, color)), facing)
+                        })
                         .collect();
                     shape.regular &= scripts.iter().all(|script| script.end == waiting);
                     shape.monotone &= before

@@ -5,11 +5,11 @@
 //! the latter.
 
 pub(super) mod adversary;
-mod script;
+mod iteration_path;
 pub(crate) mod tightness;
 
 use super::generator::pushed_apart;
-use super::{Campaign, Coverage, Graphs, Probe};
+use super::{Campaign, Coverage, Graphs, Worker};
 use crate::algorithm::mutants::{self, Kind};
 use crate::algorithm::paper::powers_of_4;
 use crate::check::{
@@ -39,7 +39,7 @@ pub struct Certify {
     /// One unit each; Lemma 4.5's units follow.
     cells: Vec<(u64, Class, Labelings)>,
     /// Why Theorem 3.1 does not carry bounds over to this model, if it does not.
-    broken_gait: Option<Failure>,
+    broken_crossing: Option<Failure>,
 }
 
 impl Certify {
@@ -73,30 +73,36 @@ impl Certify {
                 cells.push((distance, class, Labelings::Equal));
             }
         }
-        let broken_gait =
-            careful_cases::analyze(recipe.gait).1.filter(|_| setup.model() == Model::Careful);
-        Ok(Self { options: *options, adversary: Adversary::new(recipe, true), cells, broken_gait })
+        let broken_crossing = careful_cases::analyze(recipe.edge_crossing)
+            .1
+            .filter(|_| setup.model() == Model::Careful);
+        Ok(Self {
+            options: *options,
+            adversary: Adversary::new(recipe, true),
+            cells,
+            broken_crossing,
+        })
     }
 
     fn upper(
         &self,
         (distance, class, labelings): (u64, Class, Labelings),
-        probe: &mut Probe,
+        worker: &mut Worker,
     ) -> Result<Round, Failure> {
-        self.broken_gait.clone().map_or(Ok(()), Err)?;
+        self.broken_crossing.clone().map_or(Ok(()), Err)?;
         let mut played = 0;
         let upper = self.adversary.certify(distance, class, labelings, &mut played);
-        probe.tally.count("adversary_cases", played);
+        worker.tally.count("adversary_cases", played);
         let failure = |reason: String| Failure {
             claim: Claim::Certificate,
             detail: format!("D = {distance}, class {class}: {reason}"),
         };
-        Ok(upper.map_err(failure)? * probe.setup.model().slot())
+        Ok(upper.map_err(failure)? * worker.setup.model().slot())
     }
 
-    fn certify(&self, cell: (u64, Class, Labelings), probe: &mut Probe) -> Result<()> {
+    fn certify(&self, cell: (u64, Class, Labelings), worker: &mut Worker) -> Result<()> {
         let (distance, class, labelings) = cell;
-        let upper = self.upper(cell, probe).map_err(|failure| probe.report_finding(failure)).ok();
+        let upper = self.upper(cell, worker).map_err(|failure| worker.report_finding(failure)).ok();
         let mut rows = Vec::new();
         for (index, instance) in candidates(cell).iter().enumerate() {
             let depth = if index == 0 && class == FIRST_WIDE_CLASS {
@@ -104,7 +110,7 @@ impl Certify {
             } else {
                 Depth::Trajectories
             };
-            rows.push(probe.check(instance, depth)?.row);
+            rows.push(worker.check(instance, depth)?.row);
         }
         let witness = rows
             .into_iter()
@@ -114,26 +120,26 @@ impl Certify {
         let witness = Row { certified: Some(Certified { labelings, upper }), ..witness };
         if let Some(upper) = upper {
             let time = witness.outcome.time.unwrap_or(limits::ROUND);
-            probe.audit.expect_slack(Claim::Certificate, upper as i64 - time as i64, || {
+            worker.checker.expect_slack(Claim::Certificate, upper as i64 - time as i64, || {
                 format!("the witness outlasts the certified round {upper}")
             });
-            let failures = probe.audit.close();
-            probe.report(&failures, || witness.clone());
+            let failures = worker.checker.close();
+            worker.report(&failures, || witness.clone());
             // The table must also agree with the closed form, and with the bound being checked.
             let closed = bounds::closed_form(self.adversary.recipe.kappa, distance, class)
-                * probe.setup.model().slot();
+                * worker.setup.model().slot();
             for limit in [closed, witness.outcome.bound] {
                 if (time..upper).contains(&limit) {
                     let detail = format!(
                         "D = {distance}, class {class}: only round {upper} is certified, not {limit}"
                     );
-                    probe.report_finding(Failure { claim: Claim::Certificate, detail });
+                    worker.report_finding(Failure { claim: Claim::Certificate, detail });
                 }
             }
         }
-        probe.keep(witness);
+        worker.keep(witness);
         if class == 1 {
-            tightness::discovery_delay(&self.adversary, distance, probe);
+            tightness::discovery_delay(&self.adversary, distance, worker);
         }
         Ok(())
     }
@@ -177,11 +183,11 @@ impl Campaign for Certify {
         (self.cells.len() + tightness::MISMATCH_L.len()) as u64
     }
 
-    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
+    fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         match (unit as usize).checked_sub(self.cells.len()) {
-            None => self.certify(self.cells[unit as usize], probe)?,
+            None => self.certify(self.cells[unit as usize], worker)?,
             Some(index) => {
-                tightness::mismatch(&self.adversary, tightness::MISMATCH_L[index], probe)
+                tightness::mismatch(&self.adversary, tightness::MISMATCH_L[index], worker)
             }
         }
         Ok(())

@@ -4,14 +4,14 @@ pub(super) mod arrangements;
 pub(crate) mod space;
 pub(crate) mod sweep;
 
-use super::{Campaign, Coverage, Graphs, Probe};
+use super::{Campaign, Coverage, Graphs, Worker};
 use crate::algorithm::Facts;
-use crate::check::{Depth, Pair, Scene, Setup, careful_cases, ruling};
+use crate::check::{Depth, Pair, Placement, Setup, careful_cases, ruling};
 use crate::error::{Result, require};
 use crate::model::number::grouped;
 use crate::model::{Facing, Instance, Model};
 use serde::{Deserialize, Serialize};
-use space::Sheet;
+use space::Subspace;
 use std::ops::{Range, RangeInclusive};
 use sweep::Sweep;
 
@@ -47,10 +47,10 @@ impl Options {
     }
 }
 
-/// Some distances of a sheet. Its assignments are cut into blocks, and each block into strands by
+/// Some distances of a subspace. Its assignments are cut into blocks, and each block into strands by
 /// the orientations of its last edges, so that labelings with one opening land in one unit.
 struct Part {
-    sheet: usize,
+    subspace: usize,
     distances: RangeInclusive<u64>,
     block: u64,
     strands: u64,
@@ -58,10 +58,10 @@ struct Part {
 }
 
 pub struct Exhaust {
-    sheets: Vec<Sheet>,
+    subspaces: Vec<Subspace>,
     parts: Vec<Part>,
     /// One unit each, after the parts and the case analysis.
-    short_paths: Vec<Sheet>,
+    short_paths: Vec<Subspace>,
     coverage: Coverage,
 }
 
@@ -69,31 +69,32 @@ impl Exhaust {
     pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
         let most = options.max_distance.unwrap_or(1);
         setup.subject.admit_graph(graphs.example(most), most)?;
-        let (sheets, mut lines) = space::sheets(options, setup, graphs)?;
+        let (subspaces, mut lines) = space::subspaces(options, setup, graphs)?;
         if setup.subject.assumptions.simultaneous {
             lines[0] = lines[0].replace("every delay", "no delay");
         }
         let (mut parts, mut size, mut seconds, mut end) = (Vec::new(), 0_u128, 0.0, 0_u64);
-        for (index, sheet) in sheets.iter().enumerate() {
-            let instance = sheet.instance(0);
-            for first in sheet.distances.clone().step_by(BAND as usize) {
-                let distances = first..=(first + BAND - 1).min(*sheet.distances.end());
+        for (index, subspace) in subspaces.iter().enumerate() {
+            let instance = subspace.instance(0);
+            for first in subspace.distances.clone().step_by(BAND as usize) {
+                let distances = first..=(first + BAND - 1).min(*subspace.distances.end());
                 let runs = distances
                     .clone()
                     .map(|distance| runs(setup, &Instance { distance, ..instance.clone() }))
                     .sum::<Result<u64>>()?;
-                let cost = cost(setup, sheet, runs);
+                let cost = cost(setup, subspace, runs);
                 let strands = if setup.subject.recipe.is_some() {
-                    MOST_STRANDS.min(1 << (sheet.width - 1))
+                    MOST_STRANDS.min(1 << (subspace.width - 1))
                 } else {
                     1
                 };
                 let block = strands * ((UNIT_SECONDS / cost) as u64).max(1);
-                size += u128::from(runs) * u128::from(sheet.assignments());
-                seconds += cost * sheet.assignments() as f64;
-                let units = end..end.saturating_add(sheet.assignments().div_ceil(block) * strands);
+                size += u128::from(runs) * u128::from(subspace.assignments());
+                seconds += cost * subspace.assignments() as f64;
+                let units =
+                    end..end.saturating_add(subspace.assignments().div_ceil(block) * strands);
                 end = units.end;
-                parts.push(Part { sheet: index, distances, block, strands, units });
+                parts.push(Part { subspace: index, distances, block, strands, units });
             }
         }
         setup.subject.forget_stall();
@@ -112,7 +113,7 @@ impl Exhaust {
             grouped(size)
         ));
         let coverage = Coverage { lines, space: Some(size), seconds: Some(seconds) };
-        Ok(Self { sheets, parts, short_paths, coverage })
+        Ok(Self { subspaces, parts, short_paths, coverage })
     }
 
     fn sweeps(&self) -> u64 {
@@ -122,13 +123,14 @@ impl Exhaust {
     /// The work of a unit, unless it is one of the last few.
     pub fn sweep_of(&self, unit: u64) -> Option<Sweep<'_>> {
         let part = self.parts.get(self.parts.partition_point(|part| part.units.end <= unit))?;
-        let (sheet, index) = (&self.sheets[part.sheet], unit - part.units.start);
+        let (subspace, index) = (&self.subspaces[part.subspace], unit - part.units.start);
         let (first, strand) = (index / part.strands * part.block, index % part.strands);
-        let block = first..sheet.assignments().min(first + part.block);
-        let assignments =
-            block.filter(|&assignment| sheet.rises(assignment) % part.strands == strand).collect();
+        let block = first..subspace.assignments().min(first + part.block);
+        let assignments = block
+            .filter(|&assignment| subspace.rises(assignment) % part.strands == strand)
+            .collect();
         Some(Sweep {
-            sheet,
+            subspace,
             assignments,
             distances: part.distances.clone(),
             shortcuts: true,
@@ -140,20 +142,21 @@ impl Exhaust {
 /// The delays and facings that are enumerated for one labeling at one distance.
 fn runs(setup: &Setup, instance: &Instance) -> Result<u64> {
     let line = instance.line()?;
-    let scene = Scene::new(setup, line.clone(), Facts::of(instance, &line));
+    let placement = Placement::new(setup, line.clone(), Facts::of(instance, &line));
     let delays = |facing: Facing| {
         // One stalled call is enough; the campaign reports it when it gets there.
-        let reached = (!setup.subject.has_stalled())
-            .then(|| sweep::arrival(&scene, &mut Pair::new(scene.courses(facing, 0).each_mut())));
+        let reached = (!setup.subject.has_stalled()).then(|| {
+            sweep::arrival(&placement, &mut Pair::new(placement.trajectories(facing, 0).each_mut()))
+        });
         reached.flatten().map_or(2, |last| last + 1)
     };
     Ok(2 * (delays(Facing::ALL[0]) + delays(Facing::ALL[3])))
 }
 
 /// A rough cost in seconds of one assignment with so many runs.
-fn cost(setup: &Setup, sheet: &Sheet, runs: u64) -> f64 {
+fn cost(setup: &Setup, subspace: &Subspace, runs: u64) -> f64 {
     let runs = runs as f64;
-    match (setup.subject.recipe, sheet.topology.nodes()) {
+    match (setup.subject.recipe, subspace.topology.nodes()) {
         (Some(_), Some(nodes)) if nodes <= MOST_NODES => 1e-5,
         (Some(_), _) if setup.model() == Model::Careful => 2e-5 + 3e-8 * runs,
         (Some(_), _) => 2e-5 + 6e-8 * runs,
@@ -167,16 +170,16 @@ impl Campaign for Exhaust {
         self.sweeps() + 1 + self.short_paths.len() as u64
     }
 
-    fn run(&self, unit: u64, probe: &mut Probe) -> Result<()> {
+    fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         if let Some(sweep) = self.sweep_of(unit) {
-            return sweep.run(probe);
+            return sweep.run(worker);
         }
         match (unit - self.sweeps()).checked_sub(1) {
-            Some(index) => check_short_paths(&self.short_paths[index as usize], probe)?,
-            None if probe.setup.model() == Model::Careful => {
-                let (cases, missed) = careful_cases::analyze(probe.setup.subject.gait());
-                probe.tally.count("theorem_3_1_cases", cases);
-                missed.into_iter().for_each(|failure| probe.report_finding(failure));
+            Some(index) => check_short_paths(&self.short_paths[index as usize], worker)?,
+            None if worker.setup.model() == Model::Careful => {
+                let (cases, missed) = careful_cases::analyze(worker.setup.subject.edge_crossing());
+                worker.tally.count("theorem_3_1_cases", cases);
+                missed.into_iter().for_each(|failure| worker.report_finding(failure));
             }
             None => {}
         }
@@ -189,23 +192,23 @@ impl Campaign for Exhaust {
 }
 
 /// Lemmas 3.4 and 3.5 on every labeling of a short path, for every R up to its length.
-fn check_short_paths(sheet: &Sheet, probe: &mut Probe) -> Result<()> {
-    let Some(recipe) = probe.setup.subject.recipe else { return Ok(()) };
-    for assignment in 0..sheet.assignments() {
-        let instance = sheet.instance(assignment);
-        ruling::check_around(&recipe, &instance.line()?, 1, &mut probe.audit);
-        let failures = probe.audit.close();
+fn check_short_paths(subspace: &Subspace, worker: &mut Worker) -> Result<()> {
+    let Some(recipe) = worker.setup.subject.recipe else { return Ok(()) };
+    for assignment in 0..subspace.assignments() {
+        let instance = subspace.instance(assignment);
+        ruling::check_around(&recipe, &instance.line()?, 1, &mut worker.checker);
+        let failures = worker.checker.close();
         if !failures.is_empty() {
-            let found = crate::check::examine(
-                probe.setup,
+            let found = crate::check::check_instance(
+                worker.setup,
                 &instance,
                 Default::default(),
                 Depth::Meeting,
                 &mut Default::default(),
             )?;
-            probe.report(&failures, || found.row.clone());
+            worker.report(&failures, || found.row.clone());
         }
     }
-    probe.tally.count("short_path_labelings", sheet.assignments());
+    worker.tally.count("short_path_labelings", subspace.assignments());
     Ok(())
 }

@@ -18,7 +18,7 @@ const BACKGROUNDS: [Family; 3] = [Family::Random, Family::Valley, Family::Zigzag
 
 /// Every assignment of distinct labels of `pool` to `width` nodes from `first` on, at each distance.
 #[derive(Clone, Debug)]
-pub struct Sheet {
+pub struct Subspace {
     pub topology: Topology,
     pub labeling: Labeling,
     pub first: Position,
@@ -27,7 +27,7 @@ pub struct Sheet {
     pub distances: RangeInclusive<u64>,
 }
 
-impl Sheet {
+impl Subspace {
     pub fn assignments(&self) -> u64 {
         arrangements::count(self.pool.len(), self.width)
     }
@@ -58,12 +58,12 @@ impl Sheet {
     }
 }
 
-/// The sheets of a campaign, and sentences that say what they are.
-pub fn sheets(
+/// The subspaces of a campaign, and sentences that say what they are.
+pub fn subspaces(
     options: &Options,
     setup: &Setup,
     graphs: Graphs,
-) -> Result<(Vec<Sheet>, Vec<String>)> {
+) -> Result<(Vec<Subspace>, Vec<String>)> {
     let most = options.max_distance;
     let permuted = match graphs {
         Graphs::Paths => Some(2..=options.max_nodes),
@@ -98,7 +98,7 @@ pub fn sheets(
             *class <= FIRST_WIDE_CLASS && pool.iter().all(|label| label.to_u64().is_some())
         });
     }
-    let mut sheets = Vec::new();
+    let mut subspaces = Vec::new();
     let width = options.window;
     for (topology, distances) in topologies {
         let (left, right) = topology.ends();
@@ -110,11 +110,11 @@ pub fn sheets(
         {
             let (labeling, pool, distances) =
                 (Labeling::new(family, *class), pool.clone(), distances.clone());
-            sheets.push(Sheet { topology, labeling, first, width, pool, distances });
+            subspaces.push(Subspace { topology, labeling, first, width, pool, distances });
         }
     }
     let (first, names) =
-        (sheets[0].first, patterns.iter().map(|pattern| pattern.0).collect::<Vec<_>>());
+        (subspaces[0].first, patterns.iter().map(|pattern| pattern.0).collect::<Vec<_>>());
     let window = match graphs {
         Graphs::HalfLines => format!(
             "{width} nodes around α, with an endpoint 0 to {NEAR_ENDS} or {FAR_END} nodes past either agent"
@@ -134,7 +134,7 @@ pub fn sheets(
             BACKGROUNDS.map(|family| family.to_string()).join(", ")
         ),
     ];
-    Ok((sheets, lines))
+    Ok((subspaces, lines))
 }
 
 /// Pools of one label more than the window has nodes, each with a name and the background's class.
@@ -168,18 +168,16 @@ fn permutations(
     cycle: bool,
     sizes: RangeInclusive<u64>,
     max_distance: u64,
-) -> (Vec<Sheet>, Vec<String>) {
-    let mut sheets = Vec::new();
+) -> (Vec<Subspace>, Vec<String>) {
+    let mut subspaces = Vec::new();
     for n in sizes.clone() {
         let last = n as i64 - 1;
         let paths = (0..last).map(|alpha| Topology::Path(-alpha, last - alpha));
         let graphs: Vec<Topology> =
             if cycle { vec![Topology::Cycle(n as i64)] } else { paths.collect() };
-        sheets.extend(
-            graphs.into_iter().map(|graph| {
-                Sheet::whole(graph, (1..=n).map(Label::small).collect(), max_distance)
-            }),
-        );
+        subspaces.extend(graphs.into_iter().map(|graph| {
+            Subspace::whole(graph, (1..=n).map(Label::small).collect(), max_distance)
+        }));
     }
     let (kind, symmetry) =
         if cycle { ("cycle", "rotation and reflection") } else { ("path", "reflection") };
@@ -195,17 +193,17 @@ fn permutations(
         ),
         format!("and every pair of starts{apart}, up to {symmetry}."),
     ];
-    (sheets, lines)
+    (subspaces, lines)
 }
 
 /// Paths whose every labeling from a pool is checked against Lemmas 3.4 and 3.5: one pool within
 /// a class, and one across classes.
-pub fn short_paths() -> Vec<Sheet> {
+pub fn short_paths() -> Vec<Subspace> {
     let pools = [[17, 18, 19, 21, 25, 273, 529], [1, 3, 4, 5, 9, 17, 65537]];
-    let sheets = |pool: [u64; 7]| {
+    let subspaces = |pool: [u64; 7]| {
         (1..pool.len() as i64).map(move |last| {
-            Sheet::whole(Topology::Path(0, last), pool.map(Label::small).to_vec(), 1)
+            Subspace::whole(Topology::Path(0, last), pool.map(Label::small).to_vec(), 1)
         })
     };
-    pools.into_iter().flat_map(sheets).collect()
+    pools.into_iter().flat_map(subspaces).collect()
 }

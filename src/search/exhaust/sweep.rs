@@ -1,18 +1,18 @@
-//! Runs every delay and facing on a range of one sheet's assignments.
+//! Runs every delay and facing on a range of one subspace's assignments.
 //!
 //! Three facts save work, and tests compare each with plain enumeration:
 //! - every delay from the round in which α reaches the sleeping β gives the same run;
 //! - plans do not depend on the delay, and a ruling set does not depend on who computes it;
 //! - until a SearchingWalk begins, the paper's agents see labels only as edge orientations.
 
-use super::space::Sheet;
-use crate::algorithm::landmark::Atlas;
+use super::space::Subspace;
+use crate::algorithm::landmark::SharedRulingSets;
 use crate::algorithm::{Facts, Stage};
-use crate::check::{Depth, Failure, Pair, Run, Scene};
-use crate::engine::Course;
+use crate::check::{Depth, Failure, Pair, Placement, Run};
+use crate::engine::Trajectory;
 use crate::error::Result;
 use crate::model::{Class, Facing, Instance, Line, Position, Round, Topology};
-use crate::search::Probe;
+use crate::search::Worker;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -43,16 +43,16 @@ struct Precedent {
 }
 
 /// The round in which α reaches β, if β never wakes.
-pub fn arrival(scene: &Scene, pair: &mut Pair) -> Option<Round> {
-    if scene.setup.subject.assumptions.simultaneous {
+pub fn arrival(placement: &Placement, pair: &mut Pair) -> Option<Round> {
+    if placement.setup.subject.assumptions.simultaneous {
         Some(0)
     } else {
-        scene.run(pair, scene.cutoff).end.time()
+        placement.run(pair, placement.cutoff).end.time()
     }
 }
 
 pub struct Sweep<'a> {
-    pub sheet: &'a Sheet,
+    pub subspace: &'a Subspace,
     pub assignments: Vec<u64>,
     pub distances: RangeInclusive<u64>,
     /// If false, every instance is simulated, by agents that share nothing.
@@ -62,44 +62,47 @@ pub struct Sweep<'a> {
 }
 
 impl Sweep<'_> {
-    pub fn run(&self, probe: &mut Probe) -> Result<()> {
-        let Self { sheet, ref assignments, ref distances, shortcuts, deep } = *self;
-        let setup = probe.setup;
+    pub fn run(&self, worker: &mut Worker) -> Result<()> {
+        let Self { subspace, ref assignments, ref distances, shortcuts, deep } = *self;
+        let setup = worker.setup;
         let kappa = setup.subject.recipe.filter(|_| shortcuts).map(|recipe| recipe.kappa);
-        let comparable =
-            kappa.is_some() && !matches!(sheet.topology, Topology::Cycle(n) if n > LARGEST_CYCLE);
+        let comparable = kappa.is_some()
+            && !matches!(subspace.topology, Topology::Cycle(n) if n > LARGEST_CYCLE);
         let can_search =
-            sheet.topology.nodes().is_none_or(|nodes| nodes as i64 > kappa.unwrap_or(0));
+            subspace.topology.nodes().is_none_or(|nodes| nodes as i64 > kappa.unwrap_or(0));
         let mut precedents: HashMap<Opening, Precedent> = HashMap::new();
         for &assignment in assignments {
-            let mut instance = sheet.instance(assignment);
+            let mut instance = subspace.instance(assignment);
             let line = instance.line()?;
-            let atlas = (kappa.is_some() && sheet.topology == Topology::Line)
-                .then(|| Arc::new(Atlas::new(&line)));
+            let shared_sets = (kappa.is_some() && subspace.topology == Topology::Line)
+                .then(|| Arc::new(SharedRulingSets::new(&line)));
             let (orientations, least) =
                 if comparable { orientations(&line) } else { Default::default() };
             let mut alphas = None;
             for distance in distances.clone() {
-                if probe.stopped() {
+                if worker.stopped() {
                     return Ok(());
                 }
                 instance.distance = distance;
-                let scene = Scene::new(setup, Arc::clone(&line), Facts::of(&instance, &line));
-                let courses = |start: Position| {
+                let placement =
+                    Placement::new(setup, Arc::clone(&line), Facts::of(&instance, &line));
+                let trajectories = |start: Position| {
                     [1, -1].map(|facing| {
-                        scene.course(start, facing, |told| told.atlas = atlas.clone())
+                        placement.trajectory(start, facing, |told| {
+                            told.shared_sets = shared_sets.clone()
+                        })
                     })
                 };
                 // Other algorithms may be told the distance.
                 let alphas = if kappa.is_some() {
-                    alphas.get_or_insert_with(|| courses(0))
+                    alphas.get_or_insert_with(|| trajectories(0))
                 } else {
-                    alphas.insert(courses(0))
+                    alphas.insert(trajectories(0))
                 };
-                let mut betas = courses(distance as Position);
-                let searches = [&mut alphas[0], &mut betas[0]].map(|course| {
+                let mut betas = trajectories(distance as Position);
+                let searches = [&mut alphas[0], &mut betas[0]].map(|trajectory| {
                     if comparable && can_search {
-                        first_search(course, scene.cutoff)
+                        first_search(trajectory, placement.cutoff)
                     } else {
                         Round::MAX
                     }
@@ -108,15 +111,20 @@ impl Sweep<'_> {
                     orientations: Arc::clone(&orientations),
                     least,
                     distance,
-                    class: scene.class,
+                    class: placement.class,
                     searches,
                 };
                 let is_sample = deep
                     && assignment == assignments[0]
                     && [distances.start(), distances.end()].contains(&&distance);
                 let opening_ends = searches[0].min(searches[1]);
-                let mut table =
-                    Table { scene: &scene, instance: &instance, probe, is_sample, opening_ends };
+                let mut table = Table {
+                    placement: &placement,
+                    instance: &instance,
+                    worker,
+                    is_sample,
+                    opening_ends,
+                };
                 if let Some(precedent) = precedents.get(&opening) {
                     table.repeat(precedent, [alphas, &mut betas]);
                 } else {
@@ -148,41 +156,44 @@ fn orientations(line: &Line) -> (Orientations, Option<Position>) {
 }
 
 /// The step at which the agent first searches or fails, or else one that does not depend on labels.
-fn first_search(course: &mut Course, cutoff: Round) -> u64 {
+fn first_search(trajectory: &mut Trajectory, cutoff: Round) -> u64 {
     let is_routine = |stage: &Stage| {
         matches!(stage, Stage::Discovery { .. } | Stage::Search { choice: None, .. })
     };
     let mut checked = 0;
     loop {
-        match course.log[checked..].iter().find(|(_, stage)| !is_routine(stage)) {
+        match trajectory.log[checked..].iter().find(|(_, stage)| !is_routine(stage)) {
             Some(&(step, Stage::Search { .. })) => return step,
             // It meets an endpoint in the same iteration whichever way it faces, and never searches.
             Some(_) => return Round::MAX,
-            None if course.fault.is_some() || course.horizon() > cutoff => return course.horizon(),
-            None => checked = course.log.len(),
+            None if trajectory.fault.is_some() || trajectory.horizon() > cutoff => {
+                return trajectory.horizon();
+            }
+            None => checked = trajectory.log.len(),
         }
-        course.extend_to(course.horizon() + 1);
+        trajectory.extend_to(trajectory.horizon() + 1);
     }
 }
 
 struct Table<'a, 'b> {
-    scene: &'a Scene<'a>,
+    placement: &'a Placement<'a>,
     instance: &'a Instance,
-    probe: &'a mut Probe<'b>,
+    worker: &'a mut Worker<'b>,
     is_sample: bool,
     /// The first step at which either agent could be searching.
     opening_ends: Round,
 }
 
 impl Table<'_, '_> {
-    /// Runs every delay and facing. Each agent has a course for facing right and for facing left.
-    fn explore(&mut self, [alphas, betas]: [&mut [Course; 2]; 2]) -> Precedent {
+    /// Runs every delay and facing. Each agent has a trajectory for facing right and for facing left.
+    fn explore(&mut self, [alphas, betas]: [&mut [Trajectory; 2]; 2]) -> Precedent {
         let mut precedent = Precedent::default();
         for (index, facing) in Facing::ALL.into_iter().enumerate() {
             let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
             // If α never finds the sleeping β, that run is the counterexample.
-            let never = (0, Some(self.scene.cutoff));
-            let (last, late) = arrival(self.scene, &mut pair).map_or(never, |last| (last, None));
+            let never = (0, Some(self.placement.cutoff));
+            let (last, late) =
+                arrival(self.placement, &mut pair).map_or(never, |last| (last, None));
             let open = self.play(&mut pair, facing, (0..=last).chain(late));
             precedent.settled += (last + 1).saturating_sub(open.len() as u64);
             precedent.open[index] = open;
@@ -191,12 +202,12 @@ impl Table<'_, '_> {
     }
 
     /// Runs only what the precedent leaves open.
-    fn repeat(&mut self, precedent: &Precedent, [alphas, betas]: [&mut [Course; 2]; 2]) {
+    fn repeat(&mut self, precedent: &Precedent, [alphas, betas]: [&mut [Trajectory; 2]; 2]) {
         for (index, facing) in Facing::ALL.into_iter().enumerate() {
             let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
             self.play(&mut pair, facing, precedent.open[index].iter().copied());
         }
-        self.probe.tally.equivalent += u128::from(precedent.settled);
+        self.worker.tally.equivalent += u128::from(precedent.settled);
     }
 
     /// Runs and checks these delays, and returns those that the opening did not settle.
@@ -206,9 +217,9 @@ impl Table<'_, '_> {
         facing: Facing,
         delays: impl Iterator<Item = Round>,
     ) -> Vec<Round> {
-        let Self { scene, instance, probe, is_sample, opening_ends } = self;
+        let Self { placement, instance, worker, is_sample, opening_ends } = self;
         let row = |pair: &Pair, run: &Run, failures: &[Failure]| {
-            scene.row(
+            placement.row(
                 Instance { delay: run.delay, facing, ..(*instance).clone() },
                 pair,
                 run,
@@ -217,20 +228,20 @@ impl Table<'_, '_> {
         };
         let (mut open, mut worst) = (Vec::new(), None);
         for delay in delays {
-            let run = scene.run(pair, delay);
+            let run = placement.run(pair, delay);
             let depth = match delay {
                 0 if *is_sample && facing == Facing::ALL[0] => Depth::Everything,
                 _ if *is_sample => Depth::Trajectories,
                 _ => Depth::Meeting,
             };
-            scene.judge(pair, &run, depth, &mut probe.audit);
-            let failures = probe.audit.close();
-            probe.count(&run);
+            placement.check_claims(pair, &run, depth, &mut worker.checker);
+            let failures = worker.checker.close();
+            worker.count(&run);
             // CarefulWalk can end a run early, while the lemmas are checked on its longer counterpart.
             if run.hard || !failures.is_empty() || pair.counterpart_outlasts(*opening_ends) {
                 open.push(delay);
-                probe.report(&failures, || row(pair, &run, &failures));
-                if probe.stopped() {
+                worker.report(&failures, || row(pair, &run, &failures));
+                if worker.stopped() {
                     break;
                 }
             }
@@ -238,11 +249,11 @@ impl Table<'_, '_> {
                 worst = Some((run, failures));
             }
         }
-        let cell = (None, instance.distance, scene.class, instance.labeling.family);
+        let cell = (None, instance.distance, placement.class, instance.labeling.family);
         if let Some((run, failures)) =
-            worst.as_ref().filter(|(run, _)| probe.tally.worst.would_keep(&cell, run.cost()))
+            worst.as_ref().filter(|(run, _)| worker.tally.worst.would_keep(&cell, run.cost()))
         {
-            probe.keep(row(pair, run, failures));
+            worker.keep(row(pair, run, failures));
         }
         open
     }

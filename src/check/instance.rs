@@ -1,9 +1,9 @@
 //! Runs and checks one instance from scratch.
 
 use super::outcome::begun;
-use super::{Audit, Claim, Depth, Failure, Pair, Row, Run, Scene, Setup};
+use super::{Checker, Claim, Depth, Failure, Pair, Placement, Row, Run, Setup};
 use crate::algorithm::{Facts, Stage};
-use crate::engine::{Course, End, Log, stepwise};
+use crate::engine::{End, Log, Trajectory, stepwise};
 use crate::error::{Result, require};
 use crate::model::{Instance, Line, Round, limits, number::grouped};
 use std::sync::Arc;
@@ -15,22 +15,22 @@ pub enum Engine {
     Stepwise,
 }
 
-pub struct Examination {
+pub struct CheckedRun {
     pub row: Row,
     pub run: Run,
     pub failures: Vec<Failure>,
     pub line: Arc<Line>,
-    pub courses: [Course; 2],
+    pub trajectories: [Trajectory; 2],
 }
 
-impl Examination {
+impl CheckedRun {
     pub fn fails(&self, claim: Claim) -> bool {
         self.failures.iter().any(|failure| failure.claim == claim)
     }
 
     /// The stages that an agent (0 is α) began before the run ended.
     pub fn stages(&self, agent: usize) -> &[(u64, Stage)] {
-        own_stages(&self.courses[agent].log, agent, self.row.model.slot(), &self.run)
+        own_stages(&self.trajectories[agent].log, agent, self.row.model.slot(), &self.run)
     }
 }
 
@@ -38,32 +38,34 @@ fn own_stages<'a>(log: &'a Log, agent: usize, slot: Round, run: &Run) -> &'a [(u
     begun(log, slot, run.last_round.saturating_sub([0, run.delay][agent]))
 }
 
-fn stage<'a>(setup: &'a Setup, instance: &Instance) -> Result<Scene<'a>> {
+fn stage<'a>(setup: &'a Setup, instance: &Instance) -> Result<Placement<'a>> {
     let line = instance.line()?;
     setup.subject.admit(instance, &line)?;
     let facts = Facts::of(instance, &line);
-    Ok(Scene::new(setup, line, facts))
+    Ok(Placement::new(setup, line, facts))
 }
 
 /// Whether the run is over by this round, found without following it any further.
 pub fn ends_within(setup: &Setup, instance: &Instance, round: Round) -> Result<bool> {
-    let mut scene = stage(setup, instance)?;
-    if scene.cutoff <= round {
+    let mut placement = stage(setup, instance)?;
+    if placement.cutoff <= round {
         return Ok(true);
     }
-    scene.cutoff = round;
-    Ok(scene.run(&mut Pair::new(scene.courses(instance.facing, 0).each_mut()), instance.delay).end
+    placement.cutoff = round;
+    Ok(placement
+        .run(&mut Pair::new(placement.trajectories(instance.facing, 0).each_mut()), instance.delay)
+        .end
         != End::Cutoff)
 }
 
 /// With the stepwise engine, the outcome is that engine's, and the fast one must agree with it.
-pub fn examine(
+pub fn check_instance(
     setup: &Setup,
     instance: &Instance,
     engine: Engine,
     depth: Depth,
-    audit: &mut Audit,
-) -> Result<Examination> {
+    checker: &mut Checker,
+) -> Result<CheckedRun> {
     if engine == Engine::Stepwise {
         let most = limits::STEPWISE_STEPS * setup.model().slot();
         require!(
@@ -72,25 +74,25 @@ pub fn examine(
             grouped(most)
         );
     }
-    let scene = stage(setup, instance)?;
-    let line = Arc::clone(&scene.line);
-    let mut courses = scene.courses(instance.facing, 0);
-    let mut pair = Pair::new(courses.each_mut());
-    let mut run = scene.run(&mut pair, instance.delay);
+    let placement = stage(setup, instance)?;
+    let line = Arc::clone(&placement.line);
+    let mut trajectories = placement.trajectories(instance.facing, 0);
+    let mut pair = Pair::new(trajectories.each_mut());
+    let mut run = placement.run(&mut pair, instance.delay);
     if engine == Engine::Stepwise && !setup.subject.has_stalled() {
         let (model, slot) = (setup.model(), setup.model().slot());
         // One round past the fast engine's end is enough to tell whether they agree.
-        let cutoff = scene.cutoff.min(run.last_round + 1);
+        let cutoff = placement.cutoff.min(run.last_round + 1);
         let (end, logs) = stepwise::run(&setup.subject, model, instance, &line, cutoff, |_, _| {});
         let slow = Run {
             mean_time: run.mean_time,
-            ..scene.describe(end, logs.each_ref(), instance.delay)
+            ..placement.describe(end, logs.each_ref(), instance.delay)
         };
         let same_stages = |agent: usize| {
             own_stages(&logs[agent], agent, slot, &run)
-                == own_stages(&pair.courses[agent].log, agent, slot, &run)
+                == own_stages(&pair.trajectories[agent].log, agent, slot, &run)
         };
-        audit.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
+        checker.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
             format!("the engines disagree: stepwise {:?}, fast {:?}", slow.end, run.end)
         });
         // A stepwise run that was cut off early says nothing about any other claim.
@@ -98,8 +100,8 @@ pub fn examine(
             run = slow;
         }
     }
-    scene.judge(&mut pair, &run, depth, audit);
-    let failures = audit.close();
-    let row = scene.row(instance.clone(), &pair, &run, failures.first());
-    Ok(Examination { row, run, failures, line, courses })
+    placement.check_claims(&mut pair, &run, depth, checker);
+    let failures = checker.close();
+    let row = placement.row(instance.clone(), &pair, &run, failures.first());
+    Ok(CheckedRun { row, run, failures, line, trajectories })
 }

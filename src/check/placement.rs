@@ -3,7 +3,7 @@
 use super::outcome::begun;
 use super::{Claim, Constant, Failure, Meeting, Outcome, Row, bounds};
 use crate::algorithm::{Briefing, Facts, Stage, Subject};
-use crate::engine::{Course, End, Footwork, Frame, Log, fast};
+use crate::engine::{End, Frame, Log, Motion, Trajectory, fast};
 use crate::model::{Class, Facing, Instance, Line, Model, Position, Round, limits};
 use std::sync::Arc;
 
@@ -14,21 +14,21 @@ const TRIALS: u64 = 64;
 #[derive(Clone)]
 pub struct Setup {
     pub subject: Subject,
-    pub footwork: Footwork,
-    pub(super) crossing: Footwork,
+    pub motion: Motion,
+    pub(super) crossing: Motion,
     /// From `--c`, in place of the algorithm's own bound.
     pub c: Option<Constant>,
 }
 
 impl Setup {
     pub fn new(subject: Subject, model: Model, c: Option<Constant>) -> Self {
-        let [footwork, crossing] =
-            [model, Model::Crossing].map(|model| Footwork::new(model, subject.gait()));
-        Self { subject, footwork, crossing, c }
+        let [motion, crossing] =
+            [model, Model::Crossing].map(|model| Motion::new(model, subject.edge_crossing()));
+        Self { subject, motion, crossing, c }
     }
 
     pub fn model(&self) -> Model {
-        self.footwork.model
+        self.motion.model
     }
 
     /// The c in force, if the bound is c·D·log* ℓmin.
@@ -39,32 +39,26 @@ impl Setup {
     }
 }
 
-/// Both agents' courses, for one facing.
+/// Both agents' trajectories, for one facing.
 pub struct Pair<'a> {
-    pub courses: [&'a mut Course; 2],
+    pub trajectories: [&'a mut Trajectory; 2],
     /// The last `crossing` run and its delay: four `careful` delays share one.
     pub(super) crossing: Option<(Round, End)>,
 }
 
 impl<'a> Pair<'a> {
-    pub fn new(courses: [&'a mut Course; 2]) -> Self {
-        Self { courses, crossing: None }
+    pub fn new(trajectories: [&'a mut Trajectory; 2]) -> Self {
+        Self { trajectories, crossing: None }
     }
 
-    /// Whether the `crossing` counterpart of the run judged last went on past this step.
+    /// Whether the `crossing` counterpart of the run checked last went on past this step.
     pub fn counterpart_outlasts(&self, step: Round) -> bool {
         self.crossing.as_ref().is_some_and(|(_, end)| end.time().is_none_or(|time| time > step))
     }
 
-    pub(super) fn run(
-        &mut self,
-        line: &Line,
-        footwork: &Footwork,
-        delay: Round,
-        cutoff: Round,
-    ) -> End {
-        let [alpha, beta] = &mut self.courses;
-        fast::run(line, footwork, [alpha, beta], delay, cutoff)
+    pub(super) fn run(&mut self, line: &Line, motion: &Motion, delay: Round, cutoff: Round) -> End {
+        let [alpha, beta] = &mut self.trajectories;
+        fast::run(line, motion, [alpha, beta], delay, cutoff)
     }
 }
 
@@ -87,7 +81,7 @@ impl Run {
     }
 }
 
-pub struct Scene<'a> {
+pub struct Placement<'a> {
     pub setup: &'a Setup,
     pub line: Arc<Line>,
     pub facts: Facts,
@@ -98,7 +92,7 @@ pub struct Scene<'a> {
     pub(super) deadlines: [(Claim, Option<Round>); 3],
 }
 
-impl<'a> Scene<'a> {
+impl<'a> Placement<'a> {
     pub fn new(setup: &'a Setup, line: Arc<Line>, facts: Facts) -> Self {
         let (subject, slot) = (&setup.subject, setup.model().slot());
         let (distance, class) = (facts.distance, facts.lmin.log_star());
@@ -124,36 +118,37 @@ impl<'a> Scene<'a> {
         Self { setup, line, facts, class, bound, cutoff, deadlines }
     }
 
-    /// The course of an agent at `start`; `brief` may add to what it is told.
-    pub fn course(
+    /// The trajectory of an agent at `start`; `brief` may add to what it is told.
+    pub fn trajectory(
         &self,
         start: Position,
         facing: i64,
         brief: impl FnOnce(&mut Briefing),
-    ) -> Course {
+    ) -> Trajectory {
         let (subject, frame) = (&self.setup.subject, Frame::new(self.line.topology, start, facing));
         let mut briefing = subject.briefing(&self.line, self.facts.distance, start, frame.step);
         brief(&mut briefing);
-        Course::new(subject.algorithm.agent(&briefing), &self.line, frame)
+        Trajectory::new(subject.algorithm.agent(&briefing), &self.line, frame)
     }
 
-    pub fn courses(&self, facing: Facing, trial: u64) -> [Course; 2] {
+    pub fn trajectories(&self, facing: Facing, trial: u64) -> [Trajectory; 2] {
         let starts = [0, self.facts.distance as Position];
         [0, 1].map(|agent| {
-            self.course(starts[agent], facing.0[agent], |briefing| briefing.trial = trial)
+            self.trajectory(starts[agent], facing.0[agent], |briefing| briefing.trial = trial)
         })
     }
 
     /// Runs the fast engine.
     pub fn run(&self, pair: &mut Pair, delay: Round) -> Run {
-        let end = pair.run(&self.line, &self.setup.footwork, delay, self.cutoff);
-        let mut run = self.describe(end, [&pair.courses[0].log, &pair.courses[1].log], delay);
+        let end = pair.run(&self.line, &self.setup.motion, delay, self.cutoff);
+        let mut run =
+            self.describe(end, [&pair.trajectories[0].log, &pair.trajectories[1].log], delay);
         if self.setup.subject.randomized {
-            let facing = Facing([0, 1].map(|agent| pair.courses[agent].frame.step));
+            let facing = Facing([0, 1].map(|agent| pair.trajectories[agent].frame.step));
             let time = |trial: u64| {
-                let mut courses = self.courses(facing, trial);
-                Pair::new(courses.each_mut())
-                    .run(&self.line, &self.setup.footwork, delay, self.cutoff)
+                let mut trajectories = self.trajectories(facing, trial);
+                Pair::new(trajectories.each_mut())
+                    .run(&self.line, &self.setup.motion, delay, self.cutoff)
                     .time()
             };
             let total: u128 =
@@ -207,8 +202,9 @@ impl<'a> Scene<'a> {
         failure: Option<&Failure>,
     ) -> Row {
         let (subject, model) = (&self.setup.subject, self.setup.model());
-        let ran_out = |(course, wake): (&&mut Course, Round)| {
-            let (left, right) = course.extent(run.last_round.saturating_sub(wake) / model.slot());
+        let ran_out = |(trajectory, wake): (&&mut Trajectory, Round)| {
+            let (left, right) =
+                trajectory.extent(run.last_round.saturating_sub(wake) / model.slot());
             self.line.has_run_out(left) || self.line.has_run_out(right)
         };
         let outcome = Outcome {
@@ -225,7 +221,7 @@ impl<'a> Scene<'a> {
             detail: failure.map(|failure| failure.detail.clone()),
             mean_time: run.mean_time,
             class_ran_out: !instance.labeling.takes("to")
-                && pair.courses.iter().zip([0, run.delay]).any(ran_out),
+                && pair.trajectories.iter().zip([0, run.delay]).any(ran_out),
         };
         Row { instance, model, algorithm: subject.name().to_owned(), outcome, certified: None }
     }

@@ -1,9 +1,9 @@
 //! One agent's trajectory as straight segments, planned only as far as it is needed.
 //!
-//! An agent never notices the other before they meet, so its course is the same for every delay.
+//! An agent never notices the other before they meet, so its trajectory is the same for every delay.
 
 use super::{Frame, Log, OFF_THE_END, TOO_MANY_LEGS};
-use crate::algorithm::{Agent, Fault, Ground, Leg, Plan, View};
+use crate::algorithm::{Agent, Fault, Leg, Plan, SeenLabels, View};
 use crate::model::{Line, Position, Strip, Topology, limits};
 use std::sync::Arc;
 
@@ -28,7 +28,7 @@ impl Segment {
     }
 }
 
-pub struct Course {
+pub struct Trajectory {
     pub frame: Frame,
     pub segments: Vec<Segment>,
     pub log: Log,
@@ -45,7 +45,7 @@ pub struct Course {
     legs_begun: usize,
 }
 
-impl Course {
+impl Trajectory {
     pub fn new(agent: Box<dyn Agent>, line: &Arc<Line>, frame: Frame) -> Self {
         let Frame { origin, step } = frame;
         Self {
@@ -63,7 +63,7 @@ impl Course {
         }
     }
 
-    /// The step up to which the course is known.
+    /// The step up to which the trajectory is known.
     pub fn horizon(&self) -> u64 {
         self.segments.last().map_or(0, |segment| segment.end)
     }
@@ -120,7 +120,7 @@ impl Course {
             return Err(TOO_MANY_LEGS);
         }
         let inward = self.seen.line.topology.inward(self.node()).map(|side| side * self.frame.step);
-        let view = View::new(Ground::Visited(self.seen.clone()), self.here, inward, self.cycle);
+        let view = View::new(SeenLabels::Visited(self.seen.clone()), self.here, inward, self.cycle);
         self.plan.renew(&mut *self.agent, &view)?;
         self.legs_begun += self.plan.legs.len();
         if let Some(stage) = self.plan.stage {

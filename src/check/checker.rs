@@ -14,7 +14,7 @@ pub struct Failure {
 
 /// Totals over any number of runs. Merging is commutative.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Ledger {
+pub struct ClaimCounts {
     /// The runs on which each claim's hypothesis held.
     pub held: BTreeMap<Claim, u64>,
     /// The least room seen in each claim that is an inequality, in its rounds or nodes.
@@ -23,7 +23,7 @@ pub struct Ledger {
     pub most: BTreeMap<String, u64>,
 }
 
-impl Ledger {
+impl ClaimCounts {
     pub fn measure(&mut self, name: &str, value: u64) {
         match self.most.get_mut(name) {
             Some(most) => *most = value.max(*most),
@@ -43,23 +43,23 @@ impl Ledger {
 }
 
 /// Collects the checks of one run after another. A check reports here only if its hypothesis held.
-pub struct Audit {
+pub struct Checker {
     /// The claims tested in the current run, one bit each.
     tested: u32,
     failures: Vec<Failure>,
     held: [u64; CLAIMS],
     slack: [i64; CLAIMS],
-    measured: Ledger,
+    measured: ClaimCounts,
 }
 
-impl Default for Audit {
+impl Default for Checker {
     fn default() -> Self {
         let (held, slack) = ([0; CLAIMS], [i64::MAX; CLAIMS]);
-        Self { tested: 0, failures: Vec::new(), held, slack, measured: Ledger::default() }
+        Self { tested: 0, failures: Vec::new(), held, slack, measured: ClaimCounts::default() }
     }
 }
 
-impl Audit {
+impl Checker {
     #[inline]
     pub fn expect(&mut self, claim: Claim, holds: bool, detail: impl FnOnce() -> String) {
         self.tested |= 1 << claim as u32;
@@ -90,9 +90,9 @@ impl Audit {
         std::mem::take(&mut self.failures)
     }
 
-    pub fn ledger(&self) -> Ledger {
+    pub fn ledger(&self) -> ClaimCounts {
         let claims = || Claim::ALL.iter().copied();
-        Ledger {
+        ClaimCounts {
             held: claims().zip(self.held).filter(|&(_, held)| held > 0).collect(),
             slack: claims().zip(self.slack).filter(|&(_, slack)| slack < i64::MAX).collect(),
             most: self.measured.most.clone(),

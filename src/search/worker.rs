@@ -2,15 +2,17 @@
 
 use super::Tally;
 use super::tally::{Found, KEPT_PER_CLAIM};
-use crate::check::{Audit, Depth, Engine, Examination, Failure, Meeting, Row, Run, Setup, examine};
+use crate::check::{
+    CheckedRun, Checker, Depth, Engine, Failure, Meeting, Row, Run, Setup, check_instance,
+};
 use crate::error::Result;
 use crate::model::Instance;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Instant;
 
-pub struct Probe<'a> {
+pub struct Worker<'a> {
     pub setup: &'a Setup,
-    pub audit: Audit,
+    pub checker: Checker,
     pub tally: Tally,
     pub deadline: Option<Instant>,
     unit: u64,
@@ -18,10 +20,10 @@ pub struct Probe<'a> {
     stop: &'a AtomicBool,
 }
 
-impl<'a> Probe<'a> {
+impl<'a> Worker<'a> {
     pub fn new(setup: &'a Setup, unit: u64, stop: &'a AtomicBool) -> Self {
-        let (audit, tally, meetings) = Default::default();
-        Self { setup, audit, tally, deadline: None, unit, meetings, stop }
+        let (checker, tally, meetings) = Default::default();
+        Self { setup, checker, tally, deadline: None, unit, meetings, stop }
     }
 
     pub fn stopped(&self) -> bool {
@@ -33,15 +35,15 @@ impl<'a> Probe<'a> {
     }
 
     /// Runs, checks and counts an instance, and keeps it if it is the worst of its kind.
-    pub fn test(&mut self, instance: &Instance, depth: Depth) -> Result<Examination> {
+    pub fn test(&mut self, instance: &Instance, depth: Depth) -> Result<CheckedRun> {
         let found = self.check(instance, depth)?;
         self.keep(found.row.clone());
         Ok(found)
     }
 
     /// Runs, checks and counts an instance.
-    pub fn check(&mut self, instance: &Instance, depth: Depth) -> Result<Examination> {
-        let found = examine(self.setup, instance, Engine::Fast, depth, &mut self.audit)?;
+    pub fn check(&mut self, instance: &Instance, depth: Depth) -> Result<CheckedRun> {
+        let found = check_instance(self.setup, instance, Engine::Fast, depth, &mut self.checker)?;
         self.count(&found.run);
         self.report(&found.failures, || found.row.clone());
         Ok(found)
@@ -84,7 +86,7 @@ impl<'a> Probe<'a> {
     }
 
     pub fn finish(mut self) -> Tally {
-        self.tally.ledger = self.audit.ledger();
+        self.tally.ledger = self.checker.ledger();
         self.tally.meetings =
             Meeting::ALL.into_iter().zip(self.meetings).filter(|&(_, count)| count > 0).collect();
         self.tally

@@ -1,16 +1,16 @@
 //! Where an agent is in each round of a step.
 
-use super::{Course, Segment};
-use crate::algorithm::careful::{Gait, progress};
+use super::{Segment, Trajectory};
+use crate::algorithm::careful::{EdgeCrossing, progress};
 use crate::model::{Line, Model, Position, Round};
 
 /// In the `careful` model an agent is within 3/4 of an edge of where steady motion would put it.
 /// So two agents more than this many quarter edges apart in steady motion are on different nodes.
 pub(super) const REACH: i64 = 6;
 
-/// A model and a gait, as tables.
+/// A model and a edge crossing, as tables.
 #[derive(Clone, Copy, Debug)]
-pub struct Footwork {
+pub struct Motion {
     pub model: Model,
     /// How far over a falling and a rising edge the agent is, by round.
     over: [[i64; 5]; 2],
@@ -18,9 +18,9 @@ pub struct Footwork {
     can_catch: [bool; REACH as usize + 1],
 }
 
-impl Footwork {
-    pub fn new(model: Model, gait: Gait) -> Self {
-        let over = [false, true].map(|rising| progress(gait(rising)));
+impl Motion {
+    pub fn new(model: Model, edge_crossing: EdgeCrossing) -> Self {
+        let over = [false, true].map(|rising| progress(edge_crossing(rising)));
         let can_catch = std::array::from_fn(|lag| {
             // Both walk the same four edges, whose orientations are the bits of `edges`.
             let at = |edges: usize, round: usize| {
@@ -54,10 +54,10 @@ impl Footwork {
     }
 
     /// The position, not wrapped on a cycle, in a `round` of the agent's own clock.
-    pub fn position(&self, line: &Line, course: &Course, round: Round) -> Position {
+    pub fn position(&self, line: &Line, trajectory: &Trajectory, round: Round) -> Position {
         let slot = self.model.slot();
-        let segment = course.segment_at(round / slot);
-        segment.map_or(course.frame.origin, |segment| {
+        let segment = trajectory.segment_at(round / slot);
+        segment.map_or(trajectory.frame.origin, |segment| {
             self.position_on(line, segment, round.min(segment.end * slot))
         })
     }

@@ -1,70 +1,46 @@
 //! Puts one run to the claims.
 
-use super::{Audit, Claim, Depth, Pair, Run, Scene, lemmas, ruling, trajectories};
+use super::timing::Timing;
+use super::{Checker, Claim, Depth, Pair, Placement, Run, lemmas, ruling, trajectories};
 use crate::algorithm::Fault;
 use crate::engine::End;
 use crate::model::{Model, Round};
 
-/// When the agents met, as far as a run up to `cutoff` can tell.
-#[derive(Clone, Copy)]
-pub(super) struct Timing {
-    pub time: Option<Round>,
-    pub cutoff: Round,
-    pub model: Model,
-}
-
-impl Timing {
-    /// Expects a meeting by round `deadline`. A run that was cut off earlier proves nothing.
-    #[inline]
-    pub fn expect_by(self, audit: &mut Audit, claim: Claim, deadline: Round) {
-        let Self { time, cutoff, model } = self;
-        match time {
-            Some(time) => audit.expect_slack(claim, deadline as i64 - time as i64, || {
-                format!("met in round {time} of the {model} model, but the claim is round {deadline}")
-            }),
-            None if cutoff >= deadline => audit.expect(claim, false, || {
-                format!("no meeting by round {cutoff} of the {model} model, but the claim is round {deadline}")
-            }),
-            None => {}
-        }
-    }
-}
-
-impl Scene<'_> {
+impl Placement<'_> {
     /// Checks every claim of this depth whose hypothesis holds.
-    pub fn judge(&self, pair: &mut Pair, run: &Run, depth: Depth, audit: &mut Audit) {
+    pub fn check_claims(&self, pair: &mut Pair, run: &Run, depth: Depth, checker: &mut Checker) {
         if let End::Fault { round, agent, fault } = &run.end {
             let claim = match fault {
                 Fault::View(_) => Claim::View,
                 Fault::Panic(_) => Claim::Panic,
                 Fault::Plan(_) => Claim::Plan,
             };
-            return audit.expect(claim, false, || {
+            return checker.expect(claim, false, || {
                 format!("in round {round}, {} {fault}", ["alpha", "beta"][*agent])
             });
         }
         for claim in [Claim::View, Claim::Panic, Claim::Plan] {
-            audit.expect(claim, true, String::new);
+            checker.expect(claim, true, String::new);
         }
         let model = self.setup.model();
         let timing = Timing { time: run.end.time(), cutoff: self.cutoff, model };
         match run.mean_time {
             Some(mean) => {
-                audit.expect_slack(Claim::MeanTime, self.bound as i64 - mean as i64, || {
+                checker.expect_slack(Claim::MeanTime, self.bound as i64 - mean as i64, || {
                     format!(
                         "the mean meeting round is {mean}, but the claim is round {}",
                         self.bound
                     )
                 })
             }
-            None => timing.expect_by(audit, Claim::Bound, self.bound),
+            None => timing.expect_by(checker, Claim::Bound, self.bound),
         }
         for (claim, deadline) in self.deadlines {
-            deadline.inspect(|&deadline| timing.expect_by(audit, claim, deadline));
+            deadline.inspect(|&deadline| timing.expect_by(checker, claim, deadline));
         }
 
         if let (Some(time), Some(nodes)) = (timing.time, self.line.topology.nodes()) {
-            audit.measure("rounds_per_node", time.div_ceil(nodes));
+            checker.measure("rounds_per_node", time.div_ceil(nodes));
         }
 
         // The paper's lemmas are about the `crossing` model; Theorem 3.1 ties this run to that one.
@@ -73,15 +49,15 @@ impl Scene<'_> {
             if model == Model::Careful { self.crossing_run(pair, delay) } else { Some(timing) };
         let Some(crossing) = crossing else { return };
         if let (Model::Careful, Some(time)) = (model, crossing.time) {
-            timing.expect_by(audit, Claim::CarefulWalk, 4 * time);
+            timing.expect_by(checker, Claim::CarefulWalk, 4 * time);
         }
         if depth >= Depth::Trajectories {
-            trajectories::no_exchange(self, pair, delay, crossing, audit);
+            trajectories::no_exchange(self, pair, delay, crossing, checker);
         }
         if let Some(recipe) = &self.setup.subject.recipe {
-            lemmas::check(self, pair, delay, crossing, depth, audit);
+            lemmas::check(self, pair, delay, crossing, depth, checker);
             if depth == Depth::Everything {
-                ruling::check_around(recipe, &self.line, self.facts.distance, audit);
+                ruling::check_around(recipe, &self.line, self.facts.distance, checker);
             }
         }
     }

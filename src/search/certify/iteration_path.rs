@@ -11,7 +11,7 @@ pub type Pick = Option<(i64, Position, Color)>;
 /// The corners (round, offset to the right) of an iteration and of the next one's discovery phase,
 /// which an agent that is ahead makes while the other is still in this iteration.
 #[derive(Debug)]
-pub struct Script {
+pub struct IterationPath {
     corners: Vec<(Round, Position)>,
     /// The end of the discovery phase.
     pub discovered: Round,
@@ -19,7 +19,7 @@ pub struct Script {
     pub end: (Round, Position),
 }
 
-impl Script {
+impl IterationPath {
     pub fn new(recipe: &Recipe, l: i64, pick: Pick, facing: i64) -> Self {
         let choice = pick.map(|(r, offset, color)| Choice {
             r,

@@ -1,0 +1,29 @@
+//! Deadlines on a meeting.
+
+use super::{Checker, Claim};
+use crate::model::{Model, Round};
+
+/// When the agents met, as far as a run up to `cutoff` can tell.
+#[derive(Clone, Copy)]
+pub(super) struct Timing {
+    pub time: Option<Round>,
+    pub cutoff: Round,
+    pub model: Model,
+}
+
+impl Timing {
+    /// Expects a meeting by round `deadline`. A run that was cut off earlier proves nothing.
+    #[inline]
+    pub fn expect_by(self, checker: &mut Checker, claim: Claim, deadline: Round) {
+        let Self { time, cutoff, model } = self;
+        match time {
+            Some(time) => checker.expect_slack(claim, deadline as i64 - time as i64, || {
+                format!("met in round {time} of the {model} model, but the claim is round {deadline}")
+            }),
+            None if cutoff >= deadline => checker.expect(claim, false, || {
+                format!("no meeting by round {cutoff} of the {model} model, but the claim is round {deadline}")
+            }),
+            None => {}
+        }
+    }
+}

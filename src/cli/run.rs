@@ -1,0 +1,78 @@
+//! `run`: one instance, up close.
+
+use super::arguments::{Subject, distance, engine, whole};
+use super::label_source::LabelSource;
+use super::trace::write_trace;
+use super::{Context, Exit, say};
+use crate::check::{Checker, Depth, Engine, check_instance, ends_within};
+use crate::error::{Result, require};
+use crate::model::number::grouped;
+use crate::model::{Facing, Instance, Topology, limits};
+use crate::report::image::Image;
+use crate::report::{diagram, explain, files};
+use clap::Args;
+use std::path::PathBuf;
+
+#[derive(Args)]
+pub struct Run {
+    /// The distance between the starts: α is at 0, β at D
+    #[arg(long, value_name = "D", value_parser = distance, allow_hyphen_values = true)]
+    pub distance: u64,
+    /// The round in which β wakes
+    #[arg(long, value_name = "N", default_value_t = 0, value_parser = whole("the delay", 0..=limits::DELAY), allow_hyphen_values = true)]
+    pub delay: u64,
+    /// Where port 0 leads at α's and at β's start: rr, rl, lr or ll
+    #[arg(long, value_name = "XY", default_value_t)]
+    pub facing: Facing,
+    #[command(flatten)]
+    pub source: LabelSource,
+    /// line, half-line:END, path:LEFT..RIGHT or cycle:N
+    #[arg(long, value_name = "T", default_value_t)]
+    pub topology: Topology,
+    #[command(flatten)]
+    pub subject: Subject,
+    /// stepwise goes round by round, and checks that fast agrees
+    #[arg(long, default_value = "fast", value_parser = engine())]
+    pub engine: Engine,
+    /// Print the outcome as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Write both positions in every round
+    #[arg(long, value_name = "FILE.csv")]
+    pub trace: Option<PathBuf>,
+    /// Draw the run in space and time
+    #[arg(long, value_name = "FILE.svg|png")]
+    pub diagram: Option<Image>,
+}
+
+pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
+    let Run { distance, delay, facing, topology, engine, .. } = *arguments;
+    let instance = Instance {
+        distance,
+        delay,
+        facing,
+        topology,
+        labeling: arguments.source.labeling,
+        pins: arguments.source.pins()?,
+    };
+    let setup = arguments.subject.setup(context)?;
+    require!(
+        arguments.trace.is_none() || ends_within(&setup, &instance, limits::TRACE_ROUNDS)?,
+        "a trace of this run is over the limit of {} rounds: use --diagram",
+        grouped(limits::TRACE_ROUNDS)
+    );
+    let found =
+        check_instance(&setup, &instance, engine, Depth::Everything, &mut Checker::default())?;
+    if let Some(path) = &arguments.trace {
+        files::replace(path, |out| write_trace(out, &setup, &found, engine))?;
+    }
+    if let Some(image) = &arguments.diagram {
+        image.save(&diagram::draw(&found, &setup.motion)?)?;
+    }
+    say(if arguments.json {
+        format!("{:#}", explain::to_json(&found))
+    } else {
+        explain::to_text(&found)
+    })?;
+    Ok(Exit::of(found.failures.is_empty()))
+}
