@@ -10,7 +10,7 @@ use crate::model::limits;
 use crate::model::number::grouped;
 use crate::report::folder::{self, Folder};
 use crate::report::summary::Summary;
-use crate::search::{Graphs, Job, Search, Shard, Spec, State, runner};
+use crate::search::{Graphs, Job, REVISION, Search, Shard, Spec, State, runner};
 use clap::Args;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -58,9 +58,12 @@ pub struct Campaign {
     /// Worker threads [default: Slurm's CPUs per task, or else all cores]
     #[arg(long, value_name = "N", value_parser = whole("the number of threads", 1..=limits::THREADS as usize))]
     pub threads: Option<usize>,
-    /// Go on from the folder's checkpoint, if it has one
-    #[arg(long)]
+    /// Go on from the folder's checkpoint, if it has one; larger --cases or --seconds extend the run
+    #[arg(long, overrides_with = "resume")]
     pub resume: bool,
+    /// Search as an earlier release did; 1 is release 0.1 [default: the checkpoint's with --resume, else the latest]
+    #[arg(long, value_name = "N", value_parser = whole("the revision", 1..=REVISION))]
+    pub revision: Option<u32>,
     /// Do only part I of N, counting from 0
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
@@ -82,15 +85,24 @@ pub struct Merge {
     pub verbose: bool,
 }
 
+/// `search` fills in the options for an algorithm and a revision.
 pub fn run_campaign(
+    command: &str,
     arguments: &Campaign,
     context: &Context,
-    search: impl FnOnce(&Setup) -> Search,
+    search: impl FnOnce(&Setup, u32) -> Search,
 ) -> Result<Exit> {
     let setup = arguments.subject.setup(context)?;
     let algorithm = setup.subject.name().to_owned();
+    let out = arguments.out.clone().unwrap_or_else(|| Path::new("out").join(command));
+    let revision = match arguments.revision {
+        Some(revision) => revision,
+        None if arguments.resume => folder::load(&out)?.map_or(REVISION, |old| old.spec.revision),
+        None => REVISION,
+    };
     let spec = Spec {
-        search: search(&setup),
+        search: search(&setup, revision),
+        revision,
         algorithm,
         model: setup.model(),
         c: setup.c,
@@ -104,10 +116,12 @@ pub fn run_campaign(
     let warning = forecast(&job, shard, threads)?;
 
     catch_signals();
-    let folder = Folder::lock(
-        &arguments.out.clone().unwrap_or_else(|| Path::new("out").join(spec.command())),
-    )?;
-    let mut state = open(&folder, State::new(&job, shard), arguments.resume)?;
+    let folder = Folder::lock(&out)?;
+    let stored = if arguments.resume { folder::load(&out)? } else { None };
+    let mut state = match stored {
+        Some(stored) => resumed(stored, &job, shard, &out, context)?,
+        None => make_way(&folder).map(|()| State::new(&job, shard))?,
+    };
     announce(&job, shard)?;
     warning.into_iter().try_for_each(say)?;
     if state.done.len() > 0 {
@@ -127,7 +141,7 @@ pub fn run_campaign(
     if !state.finished {
         save(&state)?;
         let (progress, mut due) = (Progress::new(&state), Instant::now() + CHECKPOINT_EVERY);
-        runner::run(&job, &mut state, threads, |state| {
+        let was_cut = runner::run(&job, &mut state, threads, |state| {
             progress.show(state);
             let now = Instant::now();
             if now >= due {
@@ -137,6 +151,13 @@ pub fn run_campaign(
             }
             Ok(!interrupted())
         })?;
+        if was_cut && state.tally.instances == 0 {
+            complain("warning: no instance ended in time: give more --seconds");
+        } else if was_cut {
+            complain(
+                "note: the time ran out during long instances, which are left out; --cases would run other instances than these",
+            );
+        }
     }
     conclude(&job, &state, &folder, threads, arguments.verbose, context)
 }
@@ -160,26 +181,37 @@ fn forecast(job: &Job, shard: Shard, threads: usize) -> Result<Option<String>> {
     }))
 }
 
-/// The state to start from.
-fn open(folder: &Folder, fresh: State, resume: bool) -> Result<State> {
-    let place = folder.path.display();
-    if let Some(stored) = resume.then(|| folder::load(&folder.path)).transpose()?.flatten() {
-        let shard = (stored.shard != fresh.shard)
-            .then(|| format!("it is shard {}, not {}", stored.shard, fresh.shard));
-        return match fresh.difference(&stored).or(shard) {
-            Some(difference) => {
-                Err(invalid!("the checkpoint in {place} is of another campaign: {difference}"))
-            }
-            None => Ok(stored),
-        };
+/// A stored state, if it is of this campaign or of a smaller one.
+fn resumed(
+    mut stored: State,
+    job: &Job,
+    shard: Shard,
+    out: &Path,
+    context: &Context,
+) -> Result<State> {
+    if let Some(larger) = stored.extended_spec(&job.spec) {
+        stored.extend(&larger.prepare(&context.catalog)?, &context.catalog)?;
     }
+    let split =
+        (stored.shard != shard).then(|| format!("it is shard {}, not {shard}", stored.shard));
+    match State::new(job, shard).difference(&stored).or(split) {
+        Some(difference) => Err(invalid!(
+            "the checkpoint in {} is of another campaign: {difference}",
+            out.display()
+        )),
+        None => Ok(stored),
+    }
+}
+
+fn make_way(folder: &Folder) -> Result<()> {
     if let Some(aside) = folder.clear()? {
         complain(format_args!(
-            "note: {place} held an unfinished campaign; it can go on with --resume --out {}",
+            "note: {} held an unfinished campaign; it can go on with --resume --out {}",
+            folder.path.display(),
             aside.display()
         ));
     }
-    Ok(fresh)
+    Ok(())
 }
 
 fn announce(job: &Job, shard: Shard) -> Result<()> {
@@ -269,7 +301,7 @@ pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
     let job = state.spec.prepare(&context.catalog)?;
     catch_signals();
     let folder = Folder::lock(&arguments.out)?;
-    let state = open(&folder, state, false)?;
+    make_way(&folder)?;
     announce(&job, Shard::WHOLE)?;
     conclude(&job, &state, &folder, default_threads(), arguments.verbose, context)
 }

@@ -100,7 +100,7 @@ impl Sampling {
 pub fn exhaust(arguments: &Exhaust, context: &Context) -> Result<Exit> {
     use search::exhaust::Options;
     let Exhaust { max_distance, window, max_nodes, ref campaign } = *arguments;
-    run_campaign(campaign, context, |setup| {
+    run_campaign("exhaust", campaign, context, |setup, _revision| {
         let window = window.unwrap_or(Options::default_window(setup, campaign.topology));
         Search::Exhaust(Options { max_distance, window, max_nodes })
     })
@@ -108,7 +108,7 @@ pub fn exhaust(arguments: &Exhaust, context: &Context) -> Result<Exit> {
 
 pub fn fuzz(arguments: &Fuzz, context: &Context) -> Result<Exit> {
     let Fuzz { min_distance, min_class, ref sampling, ref campaign, .. } = *arguments;
-    run_campaign(campaign, context, |setup| {
+    run_campaign("fuzz", campaign, context, |setup, _revision| {
         let usual = search::fuzz::Options::default();
         let possible =
             usual.max_distance.min(campaign.topology.room()).min(setup.subject.max_distance());
@@ -133,14 +133,14 @@ pub fn hunt(arguments: &Hunt, context: &Context) -> Result<Exit> {
     use search::hunt::Options;
     let Hunt { distance, equal_class, ref sampling, ref campaign } = *arguments;
     let effort = sampling.effort(Options::default_effort(distance));
-    run_campaign(campaign, context, |_| {
+    run_campaign("hunt", campaign, context, |_, _| {
         Search::Hunt(Options { distance, equal_class, seed: sampling.seed, effort })
     })
 }
 
 pub fn certify(arguments: &Certify, context: &Context) -> Result<Exit> {
     let Certify { min_distance, max_distance, max_class, ref campaign } = *arguments;
-    run_campaign(campaign, context, |_| {
+    run_campaign("certify", campaign, context, |_, _| {
         Search::Certify(search::certify::Options { min_distance, max_distance, max_class })
     })
 }

@@ -2,9 +2,9 @@
 
 use super::files::{self, DRAFT_PREFIX};
 use super::summary::Summary;
-use super::{FORMAT, ratios, rows};
+use super::{ratios, rows};
 use crate::error::{Error, Result, invalid, require};
-use crate::search::{Search, State};
+use crate::search::{REVISION, Search, State};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 use std::fs::{self, File, TryLockError};
@@ -17,7 +17,8 @@ pub const COUNTEREXAMPLES: &str = "counterexamples.csv";
 
 #[derive(Serialize, Deserialize)]
 struct Envelope<'a> {
-    format: u64,
+    /// The campaign's revision, so that a release that lacks it refuses the checkpoint.
+    format: u32,
     crc32: u32,
     #[serde(borrow)]
     state: &'a RawValue,
@@ -35,8 +36,8 @@ pub fn load(folder: &Path) -> Result<Option<State>> {
     let Envelope { format, crc32, state } =
         serde_json::from_slice(&bytes).map_err(|error| damaged(&error))?;
     require!(
-        format == FORMAT,
-        "{} has format {format}; this release reads format {FORMAT}",
+        (1..=REVISION).contains(&format),
+        "{} has format {format}; this release reads formats 1 to {REVISION}",
         path.display()
     );
     if crc32 != crc32fast::hash(state.get().as_bytes()) {
@@ -102,12 +103,9 @@ impl Folder {
 
     pub fn save_checkpoint(&self, state: &State) -> Result<()> {
         files::replace(&self.path.join(CHECKPOINT), |out| {
-            let state = serde_json::value::to_raw_value(state)?;
-            let envelope = Envelope {
-                format: FORMAT,
-                crc32: crc32fast::hash(state.get().as_bytes()),
-                state: &state,
-            };
+            let (format, state) = (state.spec.revision, serde_json::value::to_raw_value(state)?);
+            let envelope =
+                Envelope { format, crc32: crc32fast::hash(state.get().as_bytes()), state: &state };
             Ok(serde_json::to_writer(out, &envelope)?)
         })
     }

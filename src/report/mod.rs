@@ -16,5 +16,5 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-/// The version of result rows, summaries and checkpoints.
+/// The version of result rows and summaries.
 pub(crate) const FORMAT: u64 = 1;

@@ -121,6 +121,10 @@ impl Campaign for Fuzz {
         self.options.effort.units(CASES_PER_UNIT)
     }
 
+    fn cases_per_unit(&self) -> Option<u64> {
+        Some(CASES_PER_UNIT)
+    }
+
     fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         for case in self.options.effort.cases(CASES_PER_UNIT, unit) {
             if worker.stopped() {

@@ -181,6 +181,10 @@ impl Campaign for Hunt {
         self.options.effort.units(self.climb)
     }
 
+    fn cases_per_unit(&self) -> Option<u64> {
+        Some(self.climb)
+    }
+
     fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         let mut rng = rng(self.options.seed, unit);
         // One climb in four goes for the ratio alone, which finds late meetings within a plan.

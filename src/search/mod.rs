@@ -5,6 +5,7 @@
 
 pub(crate) mod certify;
 pub(crate) mod exhaust;
+mod extension;
 pub(crate) mod fuzz;
 mod generator;
 mod graphs;
@@ -29,6 +30,10 @@ use crate::model::Model;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
+/// The revision of a new campaign. A change to what any unit does needs a new one, and the earlier
+/// ones stay, so that their checkpoints go on as they began.
+pub(crate) const REVISION: u32 = 2;
+
 pub(crate) trait Campaign: Send + Sync {
     /// The number of units; `u64::MAX` if only the clock ends the campaign.
     fn units(&self) -> u64;
@@ -37,6 +42,11 @@ pub(crate) trait Campaign: Send + Sync {
     fn run(&self, unit: u64, worker: &mut Worker) -> Result<()>;
 
     fn coverage(&self) -> Coverage;
+
+    /// The cases in a whole unit, of a campaign that takes `--cases`.
+    fn cases_per_unit(&self) -> Option<u64> {
+        None
+    }
 }
 
 /// What a campaign sets out to cover.
@@ -97,6 +107,13 @@ pub(crate) struct Spec {
     pub model: Model,
     pub c: Option<Constant>,
     pub topology: Graphs,
+    /// From 1 to [`REVISION`].
+    #[serde(default = "first_revision")]
+    pub revision: u32,
+}
+
+fn first_revision() -> u32 {
+    1
 }
 
 impl Spec {
@@ -115,6 +132,16 @@ impl Spec {
             Search::Hunt(options) => Some(options.effort),
             Search::Exhaust(_) | Search::Certify(_) => None,
         }
+    }
+
+    fn with_effort(&self, effort: Effort) -> Self {
+        let mut spec = self.clone();
+        match &mut spec.search {
+            Search::Fuzz(options) => options.effort = effort,
+            Search::Hunt(options) => options.effort = effort,
+            Search::Exhaust(_) | Search::Certify(_) => {}
+        }
+        spec
     }
 
     /// Checks the options and lays out the work.
@@ -139,6 +166,13 @@ pub(crate) struct Job {
 }
 
 impl Job {
+    /// The last unit, if `--cases` ends it early.
+    fn short_unit(&self) -> Option<u64> {
+        let Effort::Cases(cases) = self.spec.effort()? else { return None };
+        let size = self.campaign.cases_per_unit()?;
+        (!cases.is_multiple_of(size)).then_some(cases / size)
+    }
+
     /// The claims that this algorithm and graph can put to the test.
     pub fn claims(&self) -> Vec<Claim> {
         let (subject, graphs) = (&self.setup.subject, self.spec.topology);

@@ -2,6 +2,7 @@
 
 use super::{Effort, Job, State, Tally, Worker};
 use crate::error::{Result, invalid};
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, SyncSender, sync_channel};
@@ -9,9 +10,17 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 const TICK: Duration = Duration::from_millis(100);
+/// How long past the deadline of `--seconds` the units under way may take.
+const GRACE: Duration = Duration::from_millis(1500);
 
-/// A turn's tally, and whether the unit ran to its end.
-type Report = (u64, Result<Tally>, bool);
+/// What a worker says about a turn.
+enum Report {
+    /// The tally so far, of a campaign that the clock ends.
+    Interim(Tally),
+    Whole(Result<Tally>),
+    /// Only a stalled algorithm stops a unit while reports are read. What it found is the reason.
+    Stopped(Result<Tally>),
+}
 
 struct Shared {
     job: Job,
@@ -22,18 +31,21 @@ struct Shared {
 }
 
 impl Shared {
-    fn work(&self, reports: &SyncSender<Report>) {
+    fn work(&self, reports: &SyncSender<(u64, Report)>) {
         let next = || self.queue.lock().expect("no panic holds the lock").next();
         while let Some((turn, unit)) =
             self.deadline.is_none_or(|end| Instant::now() < end).then(next).flatten()
         {
+            let interim = |tally| drop(reports.send((turn, Report::Interim(tally))));
             let mut worker = Worker::new(&self.job.setup, unit, &self.stop);
             worker.deadline = self.deadline;
+            worker.interim = self.deadline.map(|_| (&interim as _, Instant::now()));
             let result =
                 catch_unwind(AssertUnwindSafe(|| self.job.campaign.run(unit, &mut worker)))
                     .unwrap_or_else(|_| Err(invalid!("unit {unit} of the campaign panicked")));
             let whole = !worker.stopped();
-            if reports.send((turn, result.map(|()| worker.finish()), whole)).is_err() || !whole {
+            let report = if whole { Report::Whole } else { Report::Stopped };
+            if reports.send((turn, report(result.map(|()| worker.finish())))).is_err() || !whole {
                 break;
             }
         }
@@ -53,14 +65,16 @@ pub fn pool(threads: usize) -> Result<rayon::ThreadPool> {
 /// Carries `state` on until it is finished or `tick`, called ten times a second, returns false.
 ///
 /// It returns at once then: units under way are dropped, and a resumed run does them again.
+///
+/// Returns whether the clock cut units short. These count as done, with what they had reported.
 pub fn run(
     job: &Job,
     state: &mut State,
     threads: usize,
     mut tick: impl FnMut(&State) -> Result<bool>,
-) -> Result<()> {
+) -> Result<bool> {
     if state.finished {
-        return Ok(());
+        return Ok(false);
     }
     let (started, used, shard) = (Instant::now(), state.milliseconds, state.shard);
     let deadline = match job.spec.effort() {
@@ -78,28 +92,43 @@ pub fn run(
     let workers = Arc::clone(&shared);
     pool.spawn_broadcast(move |_| workers.work(&sender));
 
-    let mut gather = || -> Result<()> {
-        let mut ticked = started;
+    let mut gather = || -> Result<bool> {
+        let (mut ticked, mut under_way) = (started, BTreeMap::new());
+        // The grace is not counted, so that more `--seconds` always get their time.
+        let clock = || {
+            deadline.map_or(0, |end| used + (Instant::now().min(end) - started).as_millis() as u64)
+        };
         loop {
             match reports.recv_timeout(TICK) {
-                Ok((turn, tally, true)) => {
-                    state.tally.merge(tally?);
+                Ok((turn, Report::Interim(tally))) => drop(under_way.insert(turn, tally)),
+                Ok((turn, Report::Whole(tally))) => {
+                    under_way.remove(&turn);
+                    state.add(tally?, job.short_unit() == Some(shard.unit(turn)));
                     state.done.insert(turn);
                 }
-                // Only a stalled algorithm cuts a unit short here. What the unit found is the reason.
-                Ok((_, tally, false)) => state.tally.merge(tally?),
+                Ok((turn, Report::Stopped(tally))) => {
+                    under_way.remove(&turn);
+                    state.add(tally?, false);
+                }
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => {
+                    state.milliseconds = clock();
                     state.finished = !job.setup.subject.has_stalled();
-                    return Ok(());
+                    return Ok(false);
                 }
             }
+            if deadline.is_some_and(|deadline| Instant::now() >= deadline + GRACE) {
+                for (turn, tally) in under_way {
+                    state.add(tally, false);
+                    state.done.insert(turn);
+                }
+                (state.milliseconds, state.finished) = (clock(), !job.setup.subject.has_stalled());
+                return Ok(true);
+            }
             if ticked.elapsed() >= TICK {
-                ticked = Instant::now();
-                state.milliseconds =
-                    deadline.map_or(0, |_| used + started.elapsed().as_millis() as u64);
+                (ticked, state.milliseconds) = (Instant::now(), clock());
                 if !tick(state)? {
-                    return Ok(());
+                    return Ok(false);
                 }
             }
         }

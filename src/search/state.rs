@@ -1,6 +1,6 @@
 //! How far a campaign has come: what a checkpoint holds.
 
-use super::{Effort, Job, Spec, Tally};
+use super::{Effort, Job, REVISION, Spec, Tally};
 use crate::error::{Error, Result, invalid, quoted, require};
 use crate::model::number;
 use serde::{Deserialize, Serialize};
@@ -10,6 +10,8 @@ use std::fmt;
 use std::str::FromStr;
 
 const MOST_SHARDS: u64 = 1_000_000;
+/// The faults, and the ranges of missing shards, that a message spells out.
+const LISTED: usize = 20;
 
 /// Every `count`-th unit, from unit `index` on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
@@ -23,6 +25,11 @@ impl Shard {
 
     pub fn unit(self, turn: u64) -> u64 {
         self.index + turn * self.count
+    }
+
+    /// The turn in which this shard does a unit, if it is one of its own.
+    pub fn turn(self, unit: u64) -> Option<u64> {
+        (unit % self.count == self.index).then_some(unit / self.count)
     }
 
     /// This shard's share of so many units.
@@ -63,6 +70,13 @@ impl Done {
         }
     }
 
+    /// Takes back the last turn of all, and tells whether it was done.
+    pub fn remove(&mut self, last: u64) -> bool {
+        let was_done = self.beyond.remove(&last) || self.through > last;
+        self.through = self.through.min(last);
+        was_done
+    }
+
     pub fn len(&self) -> u64 {
         self.through + self.beyond.len() as u64
     }
@@ -84,13 +98,35 @@ pub struct State {
     /// The time used so far, of a campaign that the clock ends.
     pub milliseconds: u64,
     pub tally: Tally,
+    /// Once a short last unit is done, the tally of the others, from which more `--cases` go on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub without_short_unit: Option<Tally>,
 }
 
 impl State {
     pub fn new(job: &Job, shard: Shard) -> Self {
         let (spec, units, done, tally) =
             (job.spec.clone(), job.campaign.units(), Done::default(), Tally::default());
-        Self { spec, shard, units, done, finished: false, milliseconds: 0, tally }
+        Self {
+            spec,
+            shard,
+            units,
+            done,
+            finished: false,
+            milliseconds: 0,
+            tally,
+            without_short_unit: None,
+        }
+    }
+
+    /// Adds what a unit found.
+    pub fn add(&mut self, tally: Tally, is_short: bool) {
+        if is_short {
+            self.without_short_unit = Some(self.tally.clone());
+        } else if let Some(others) = &mut self.without_short_unit {
+            others.merge(tally.clone());
+        }
+        self.tally.merge(tally);
     }
 
     /// Whether the whole campaign, and not only a shard, is done.
@@ -119,8 +155,9 @@ impl State {
         let value = |settings: &BTreeMap<String, String>, key: &str| {
             settings.get(key).cloned().unwrap_or("unset".into())
         };
-        let mut keys =
-            ["command"].into_iter().chain(ours.keys().chain(theirs.keys()).map(String::as_str));
+        let mut keys = ["command", "revision"]
+            .into_iter()
+            .chain(ours.keys().chain(theirs.keys()).map(String::as_str));
         match keys.find(|key| ours.get(*key) != theirs.get(*key)) {
             Some(key) => {
                 Some(format!("its {key} is {}, not {}", value(&theirs, key), value(&ours, key)))
@@ -135,8 +172,12 @@ impl State {
         let (first_name, first) = shards
             .first()
             .cloned()
-            .ok_or_else(|| invalid!("cannot merge: {}", faults.join("; ")))?;
+            .ok_or_else(|| invalid!("cannot merge: {}", listed(faults.clone(), "; ")))?;
         let (mut owners, mut tally) = (BTreeMap::new(), Tally::default());
+        let has_short_unit = shards.iter().any(|(_, state)| state.without_short_unit.is_some());
+        let mut without_short_unit = has_short_unit.then(Tally::default);
+        let revisions: BTreeSet<u32> =
+            shards.iter().map(|(_, state)| state.spec.revision).collect();
         for (name, state) in shards {
             let shard = state.shard;
             let split = (shard.count != first.shard.count)
@@ -149,18 +190,50 @@ impl State {
             } else if !state.finished {
                 faults.push(format!("shard {shard} in {name} is unfinished"));
             }
+            if let Some(others) = &mut without_short_unit {
+                others.merge(state.without_short_unit.unwrap_or_else(|| state.tally.clone()));
+            }
             tally.merge(state.tally);
         }
-        let absent = (0..first.shard.count).filter(|index| !owners.contains_key(index));
-        let absent: Vec<String> =
-            absent.map(|index| Shard { index, ..first.shard }.to_string()).collect();
+        // Shards of the oldest revision are the ones to keep: the others can be run to match.
+        if revisions.len() > 1 {
+            let oldest = revisions.first().expect("there are several");
+            faults.insert(0, format!("the shards are of several revisions: run the newer ones again with --revision {oldest}, without --resume"));
+        }
+        let mut faults = Vec::from_iter((!faults.is_empty()).then(|| listed(faults, "; ")));
+        let absent = missing(owners.into_keys(), first.shard.count);
         if !absent.is_empty() {
-            faults.push(format!("missing: shard {}", absent.join(", ")));
+            faults.push(format!("missing: shard {}", listed(absent, ", ")));
+            if let Some(oldest) = revisions.last().filter(|&&revision| revision < REVISION) {
+                faults.push(format!("to match the others, run these with --revision {oldest}"));
+            }
         }
         require!(faults.is_empty(), "cannot merge: {}", faults.join("; "));
         let done = Done { through: first.units, ..Done::default() };
-        Ok(Self { shard: Shard::WHOLE, done, tally, ..first })
+        Ok(Self { shard: Shard::WHOLE, done, tally, without_short_unit, ..first })
     }
+}
+
+/// The shards that are not `present`, as in `0/9, 2-7/9`.
+fn missing(present: impl Iterator<Item = u64>, count: u64) -> Vec<String> {
+    let (mut ranges, mut first) = (Vec::new(), 0);
+    for next in present.chain([count]) {
+        match next - first {
+            0 => {}
+            1 => ranges.push(format!("{first}/{count}")),
+            _ => ranges.push(format!("{first}-{}/{count}", next - 1)),
+        }
+        first = next + 1;
+    }
+    ranges
+}
+
+fn listed(mut items: Vec<String>, separator: &str) -> String {
+    if items.len() > LISTED {
+        let rest = items.split_off(LISTED).len();
+        items.push(format!("and {} more", number::grouped(rest)));
+    }
+    items.join(separator)
 }
 
 fn flatten(key: &str, value: serde_json::Value, out: &mut BTreeMap<String, String>) {

@@ -15,6 +15,7 @@ fn job(search: Search, algorithm: &str, topology: &str) -> Job {
         model: Model::Careful,
         c: None,
         topology: topology.parse().unwrap(),
+        revision: REVISION,
     };
     spec.prepare(&Catalog::built_in()).unwrap()
 }

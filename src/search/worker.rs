@@ -8,13 +8,17 @@ use crate::check::{
 use crate::error::Result;
 use crate::model::Instance;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+const INTERIM_EVERY: Duration = Duration::from_millis(20);
 
 pub struct Worker<'a> {
     pub setup: &'a Setup,
     pub checker: Checker,
     pub tally: Tally,
     pub deadline: Option<Instant>,
+    /// Is given the tally so far now and then, in case the unit does not end in time.
+    pub interim: Option<(&'a dyn Fn(Tally), Instant)>,
     unit: u64,
     meetings: [u64; Meeting::ALL.len()],
     stop: &'a AtomicBool,
@@ -23,7 +27,7 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub fn new(setup: &'a Setup, unit: u64, stop: &'a AtomicBool) -> Self {
         let (checker, tally, meetings) = Default::default();
-        Self { setup, checker, tally, deadline: None, unit, meetings, stop }
+        Self { setup, checker, tally, deadline: None, interim: None, unit, meetings, stop }
     }
 
     pub fn stopped(&self) -> bool {
@@ -38,6 +42,12 @@ impl<'a> Worker<'a> {
     pub fn test(&mut self, instance: &Instance, depth: Depth) -> Result<CheckedRun> {
         let found = self.check(instance, depth)?;
         self.keep(found.row.clone());
+        if let Some((send, last)) = self.interim
+            && (last.elapsed() >= INTERIM_EVERY || !found.failures.is_empty())
+        {
+            send(self.completed(self.tally.clone()));
+            self.interim = Some((send, Instant::now()));
+        }
         Ok(found)
     }
 
@@ -86,9 +96,13 @@ impl<'a> Worker<'a> {
     }
 
     pub fn finish(mut self) -> Tally {
-        self.tally.ledger = self.checker.ledger();
-        self.tally.meetings =
-            Meeting::ALL.into_iter().zip(self.meetings).filter(|&(_, count)| count > 0).collect();
-        self.tally
+        let tally = std::mem::take(&mut self.tally);
+        self.completed(tally)
+    }
+
+    /// Adds what is counted outside the tally.
+    fn completed(&self, tally: Tally) -> Tally {
+        let meetings = Meeting::ALL.into_iter().zip(self.meetings).filter(|&(_, count)| count > 0);
+        Tally { ledger: self.checker.ledger(), meetings: meetings.collect(), ..tally }
     }
 }

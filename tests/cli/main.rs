@@ -6,6 +6,7 @@ mod files;
 #[cfg(unix)]
 mod interruptions;
 mod refusals;
+mod resuming;
 mod run;
 mod stored;
 

@@ -33,7 +33,7 @@ fn a_format_1_checkpoint_resumes_to_the_results_of_an_unbroken_run() {
     fs::create_dir(dir.path("old")).unwrap();
     fs::copy(project("tests/format-1/checkpoint.json"), dir.path("old/checkpoint.json")).unwrap();
     assert!(dir.run(0, &format!("{campaign} --resume --out old")).contains("Resuming after"));
-    dir.run(0, &format!("{campaign} --out new"));
+    dir.run(0, &format!("{campaign} --revision 1 --out new"));
     assert!(
         dir.read("old/worst.csv") == dir.read("new/worst.csv")
             && dir.summary("old")["instances"] == 400
