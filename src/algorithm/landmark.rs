@@ -7,7 +7,7 @@ use super::paper::Recipe;
 use super::{Choice, OutsideView, SeenLabels, View};
 use crate::local::Member;
 use crate::local::plain::es_col_path_ruling_set;
-use crate::local::radius::radius;
+use crate::local::radius;
 use crate::local::tuned::RulingSet;
 use crate::model::{Class, Label, Line, Position, Strip, limits};
 use std::collections::{BTreeMap, BTreeSet};
@@ -62,7 +62,9 @@ impl SR {
 
     /// How far from the start the labels that fix the outputs of S_R lie.
     fn window(&self) -> i64 {
-        self.reaches.iter().fold(0, |most, &(class, reach)| most.max(reach + radius(class, self.r)))
+        self.reaches
+            .iter()
+            .fold(0, |most, &(class, reach)| most.max(reach + radius::PAPER.of(class, self.r)))
     }
 
     fn top(&self) -> Class {

@@ -21,7 +21,7 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn paper() -> Self {
-        let (kappa, rules) = (radius::kappa(), Rules::PAPER);
+        let (kappa, rules) = (radius::PAPER.kappa(), Rules::PAPER);
         Self { name: "paper", kappa, s_r_reach, searching_walk, edge_crossing: careful_walk, rules }
     }
 

@@ -1,7 +1,7 @@
 //! The constant c of a bound c·D·log* ℓmin.
 
 use crate::error::{Error, Result, invalid, quoted};
-use crate::local::radius::kappa;
+use crate::local::radius;
 use crate::model::{Class, Round, limits, number};
 use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::fmt;
@@ -43,7 +43,7 @@ impl FromStr for Constant {
 
     fn from_str(text: &str) -> Result<Self> {
         let multiple = text.trim().strip_suffix("kappa").or_else(|| text.trim().strip_suffix('κ'));
-        let factor = multiple.map_or(1, |_| kappa().into());
+        let factor = multiple.map_or(1, |_| radius::PAPER.kappa().into());
         let value =
             number::scaled(multiple.unwrap_or(text), 6).map(|value| value.saturating_mul(factor));
         let in_range =

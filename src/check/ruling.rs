@@ -4,7 +4,7 @@ use super::{Checker, Claim};
 use crate::algorithm::paper::Recipe;
 use crate::local::mis::mis;
 use crate::local::plain::{classes, es_col_path_ruling_set, path_ruling_set};
-use crate::local::radius::radius;
+use crate::local::radius;
 use crate::local::tuned::RulingSet;
 use crate::local::{Member, Node, spacings};
 use crate::model::mixing::hash;
@@ -48,7 +48,7 @@ pub fn check_strip(recipe: &Recipe, strip: &Strip, r: i64, checker: &mut Checker
     for (class, nodes) in classes(&labels) {
         let mut level = nodes.clone();
         for spacing in spacings(r) {
-            let next = mis(&level, spacing, (rules.cole_vishkin_rounds)(class));
+            let next = mis(&level, spacing, rules.rounds(class));
             // An MIS of the (s − 1)-th power of the line is an (s, s − 1)-ruling set.
             is_ruling_set(Claim::Mis, &next, &level, spacing, shift, checker);
             level = next;
@@ -183,7 +183,7 @@ pub(super) fn is_colored_ruling_set(
 /// what the node knows.
 fn check_radius(recipe: &Recipe, line: &Arc<Line>, node: Position, r: i64, checker: &mut Checker) {
     let class = line.label(node).log_star();
-    let reach = radius(class, r);
+    let reach = radius::PAPER.of(class, r);
     if reach > RADIUS_WINDOW {
         return;
     }

@@ -6,19 +6,17 @@
 pub(crate) mod mis;
 pub(crate) mod plain;
 pub(crate) mod radius;
+mod rules;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tuned;
 
-use crate::model::{Class, Label, Position};
+pub(crate) use rules::{Rules, TunedBug};
 
-/// A color from 1 to 17.
+use crate::model::{Label, Position};
+
+/// A color, from 1 up.
 pub(crate) type Color = u8;
-pub(crate) const COLORS: Color = 17;
-
-/// The spacings, in units of R, through which a class's ruling set is thinned to its anchors.
-/// None is over twice the one before, so each MIS runs on a path.
-const ANCHOR_SPACINGS: [i64; 5] = [2, 3, 5, 9, 18];
 
 /// A node of a known class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,41 +33,9 @@ pub(crate) struct Member {
     pub color: Color,
 }
 
-/// The constants of Algorithms 2 and 3.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Rules {
-    pub cole_vishkin_rounds: fn(Class) -> u32,
-    /// The greedy iterations of Algorithm 2, and of Algorithm 3.
-    pub greedy_iterations: [u32; 2],
-    /// Whether the first of two equally far nodes joins in a greedy iteration.
-    pub wins_tie: fn(Node, Node) -> bool,
-    /// Members closer than this many R get different colors.
-    pub color_reach: i64,
-}
-
-impl Rules {
-    pub const PAPER: Self = Self {
-        cole_vishkin_rounds: mis::cole_vishkin_rounds,
-        greedy_iterations: [6, 4],
-        wins_tie: |v, u| v.key > u.key,
-        color_reach: 9,
-    };
-}
-
 /// The spacings R_i + 1 of Algorithm 2: 2, 4, 8, …, and last R.
 pub(crate) fn spacings(r: i64) -> impl Iterator<Item = i64> {
     (1..=(r as u64).next_power_of_two().ilog2()).map(move |i| r.min(1 << i))
-}
-
-/// The color that a node takes from its list. The paper allows any. Starting the search at the
-/// label, not at 1, brings all 17 colors and so all five color bits into ordinary runs.
-fn pick_color(key: u64, taken: impl Iterator<Item = Color>) -> Color {
-    let taken = taken.fold(0_u32, |set, color| set | 1 << color);
-    let first = (key % u64::from(COLORS)) as Color;
-    (0..COLORS)
-        .map(|index| (first + index) % COLORS + 1)
-        .find(|color| taken & 1 << color == 0)
-        .expect("a member has at most 16 neighbors")
 }
 
 /// One greedy iteration: of the `candidates` (each with its distance b to the set, from left to

@@ -3,7 +3,7 @@
 //! On a stretch of the line the result is right at every node whose [radius](super::radius) fits.
 
 use super::mis::mis;
-use super::{ANCHOR_SPACINGS, Color, Member, Node, Rules, greedy_winners, pick_color, spacings};
+use super::{Color, Member, Node, Rules, greedy_winners, spacings};
 use crate::model::{Class, Label, Position};
 use std::collections::BTreeMap;
 
@@ -15,7 +15,7 @@ pub struct Greedy<T> {
 
 /// Algorithm 2: a `u`-limited (R, R − 1)-ruling set of nodes of one class.
 pub fn path_ruling_set(u: &[Node], class: Class, r: i64, rules: &Rules) -> Greedy<Node> {
-    let rounds = (rules.cole_vishkin_rounds)(class);
+    let rounds = rules.rounds(class);
     let s_d = spacings(r).fold(u.to_vec(), |s, spacing| mis(&s, spacing, rounds));
     extend_greedily(s_d, &[], u, r, rules.greedy_iterations[0], rules)
 }
@@ -38,7 +38,7 @@ pub fn es_col_path_ruling_set(labels: &[Label], r: i64, rules: &Rules) -> Greedy
             rules,
         );
         iterations = iterations.max(new.iterations);
-        list_color(new.set, &anchors(s_i, i, r, rules), rules.color_reach * r - 1, &mut s);
+        list_color(new.set, &anchors(s_i, i, r, rules), r, rules, &mut s);
     }
     let member = |(position, color)| Member { position, label: labels[position as usize], color };
     Greedy { set: s.into_iter().map(member).collect(), iterations }
@@ -81,21 +81,23 @@ fn extend_greedily(
 /// Thins S_i until its nodes are 18R apart. Anchors wait for no other class: the paper's order of
 /// steps would take Θ(R·i²) rounds.
 pub fn anchors(s_i: Vec<Node>, class: Class, r: i64, rules: &Rules) -> Vec<Position> {
-    let rounds = (rules.cole_vishkin_rounds)(class);
-    positions(&ANCHOR_SPACINGS.iter().fold(s_i, |s, spacing| mis(&s, spacing * r, rounds)))
+    let rounds = rules.rounds(class);
+    positions(&rules.anchor_spacings().fold(s_i, |s, spacing| mis(&s, spacing * r, rounds)))
 }
 
 /// Colors the `new` members greedily, nearest to an anchor first.
 fn list_color(
     mut new: Vec<Node>,
     anchors: &[Position],
-    reach: i64,
+    r: i64,
+    rules: &Rules,
     s: &mut BTreeMap<Position, Color>,
 ) {
+    let reach = rules.color_reach * r - 1;
     new.sort_by_cached_key(|v| (distance_to(anchors, v.position), v.key));
     for v in new {
         let taken = s.range(v.position - reach..=v.position + reach).map(|(_, &color)| color);
-        s.insert(v.position, pick_color(v.key, taken));
+        s.insert(v.position, rules.pick_color(v.key, taken));
     }
 }
 

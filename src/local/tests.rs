@@ -1,6 +1,5 @@
 use super::mis::{Bits, cole_vishkin, cole_vishkin_rounds, mis};
 use super::plain::es_col_path_ruling_set;
-use super::radius::{kappa, radius};
 use super::tuned::{RulingSet, kernel};
 use super::*;
 use crate::model::tests::{labelings, line, pins, seeded};
@@ -26,10 +25,10 @@ fn most_color<B: Bits>(keys: &[B], rounds: u32) -> u64 {
 #[test]
 fn kappa_covers_the_radius_of_every_class_and_is_the_least_that_does() {
     let fits = |kappa: i64| {
-        (1..=limits::CLASS).all(|class| radius(class, 4) <= kappa * 4 * i64::from(class))
+        (1..=limits::CLASS).all(|class| radius::PAPER.of(class, 4) <= kappa * 4 * i64::from(class))
     };
-    assert!(fits(kappa()) && !fits(kappa() - 1));
-    assert_eq!(kappa(), 109, "the agents' moves depend on it");
+    assert!(fits(radius::PAPER.kappa()) && !fits(radius::PAPER.kappa() - 1));
+    assert_eq!(radius::PAPER.kappa(), 109, "the agents' moves depend on it");
 }
 
 #[test]

@@ -30,12 +30,14 @@ pub struct Ladder<'a> {
     pub strip: &'a Strip,
     pub class: Class,
     pub rounds: u32,
+    /// How far one MIS looks.
+    pub hops: i64,
 }
 
 impl Ladder<'_> {
     /// Appends the nodes in `span` of the level whose `spacing` is this power of two.
     pub fn level(&self, spacing: i64, span: Span, work: &mut Workspace, out: &mut Nodes) {
-        let Self { strip, class, rounds } = *self;
+        let Self { strip, class, rounds, hops } = *self;
         if spacing == 1 {
             return strip.gather(class, span.0, span.1, out);
         }
@@ -51,7 +53,7 @@ impl Ladder<'_> {
             self.level(from, patch.span, work, &mut patch.nodes);
             let before = patch.span;
             for step in spacings(spacing).filter(|&step| step > from) {
-                patch.thin(strip, step, rounds, &mut work.scratch);
+                patch.thin(strip, step, rounds, hops, &mut work.scratch);
             }
             let mut needed = 2 * margin;
             if patch.covers(chunk) {

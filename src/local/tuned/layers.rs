@@ -4,7 +4,8 @@ use super::RulingSet;
 use super::dense::Ladder;
 use super::greedy::Greedy;
 use super::patch::{Patch, Span, widen};
-use crate::local::{ANCHOR_SPACINGS, Node, spacings};
+use crate::local::radius::mis_hops;
+use crate::local::{Node, Rules, TunedBug, spacings};
 use crate::model::{Class, Nodes, Position};
 
 /// Levels with a spacing under R over this are recomputed, not stored, so memory does not grow with R.
@@ -26,11 +27,11 @@ pub enum Layer {
 }
 
 /// All layers for this R: Algorithm 2, then the anchors, then the members.
-pub fn layers(r: i64) -> Vec<Layer> {
+pub fn layers(r: i64, rules: &Rules) -> Vec<Layer> {
     let power = 1 << r.ilog2();
     let dense = (power / STORED_RATIO).max(LEAST_STORED).min(power);
     let levels = spacings(r).filter(|&spacing| spacing > dense).map(Layer::Mis);
-    let anchors = ANCHOR_SPACINGS.map(|spacing| Layer::Mis(spacing * r));
+    let anchors = rules.anchor_spacings().map(|spacing| Layer::Mis(spacing * r));
     let ladder = [Layer::Dense(dense)].into_iter().chain(levels);
     ladder.chain([Layer::Ruling]).chain(anchors).chain([Layer::Members]).collect()
 }
@@ -45,7 +46,7 @@ impl RulingSet {
     }
 
     fn ruling_layer(&self) -> usize {
-        self.anchors_layer() - ANCHOR_SPACINGS.len()
+        self.anchors_layer() - self.rules.anchor_spacings().len()
     }
 
     /// The layer, known at least on `span`.
@@ -102,11 +103,12 @@ impl RulingSet {
         margin: &mut i64,
         out: &mut Nodes,
     ) {
-        let rounds = (self.rules.cole_vishkin_rounds)(class);
+        let rounds = self.rules.rounds(class);
+        let hops = if self.rules.has(TunedBug::ShortMargin) { 1 } else { mis_hops(rounds) };
         let layer = self.layers[index];
         match layer {
             Layer::Dense(spacing) => {
-                let ladder = Ladder { strip: &self.strip, class, rounds };
+                let ladder = Ladder { strip: &self.strip, class, rounds, hops };
                 ladder.level(spacing, span, &mut self.work, out);
                 *margin = 4 * self.work.margin(spacing);
             }
@@ -119,7 +121,7 @@ impl RulingSet {
                     let source = &self.layer(class, index - 1, wide).nodes;
                     patch.nodes.append_between(source, wide.0, wide.1);
                     patch.span = wide;
-                    patch.thin(&self.strip, spacing, rounds, &mut self.work.scratch);
+                    patch.thin(&self.strip, spacing, rounds, hops, &mut self.work.scratch);
                     if patch.covers(span) {
                         // A wide margin means monotone labels, which will need it again.
                         *margin = Some(patch.lost_since(wide))
@@ -171,7 +173,8 @@ impl RulingSet {
     fn seeds(&mut self, class: Class, span: Span) -> (Vec<Node>, Vec<Position>) {
         let (r, ruling) = (self.r, self.ruling_layer());
         let mut earlier = self.earlier(class, widen(span, r - 1));
-        let apart = |v: &Node| crate::local::plain::distance_to(&earlier, v.position) >= r;
+        let least = r - i64::from(self.rules.has(TunedBug::MergesTooNear));
+        let apart = |v: &Node| crate::local::plain::distance_to(&earlier, v.position) >= least;
         let own = self.nodes(class, ruling, span).filter(apart).collect();
         earlier.retain(|at| (span.0..=span.1).contains(at));
         (own, earlier)
@@ -204,7 +207,9 @@ impl RulingSet {
             margin += 2 * r;
         };
         let greedy = Greedy { strip: &self.strip, rules: &self.rules, class, r, cover };
-        own.extend(greedy.joiners(&set, span, self.rules.greedy_iterations[stage]));
+        if !(self.rules.has(TunedBug::NoGreedyAtLargeR) && r > 256) {
+            own.extend(greedy.joiners(&set, span, self.rules.greedy_iterations[stage]));
+        }
         own.sort();
         for node in own.into_iter().filter(|node| (span.0..=span.1).contains(&node.position)) {
             out.push(node.position, node.key);

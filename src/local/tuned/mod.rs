@@ -9,7 +9,7 @@ mod layers;
 mod patch;
 
 use super::plain::distance_to;
-use super::{Color, Member, Node, Rules, pick_color};
+use super::{Color, Member, Node, Rules, TunedBug};
 use crate::model::{Class, Label, Position, Strip, limits};
 use dense::Workspace;
 use layers::Layer;
@@ -34,7 +34,7 @@ impl RulingSet {
             strip,
             r,
             rules: *rules,
-            layers: layers::layers(r),
+            layers: layers::layers(r, rules),
             patches: Vec::new(),
             colors: BTreeMap::new(),
             work: Workspace::default(),
@@ -76,7 +76,8 @@ impl RulingSet {
                 stack.extend(earlier.into_iter().map(|(class, u)| (class, u, None)));
                 continue;
             };
-            let color = pick_color(v.key, earlier.iter().map(|(_, u)| self.colors[&u.position]));
+            let color =
+                self.rules.pick_color(v.key, earlier.iter().map(|(_, u)| self.colors[&u.position]));
             self.colors.insert(v.position, color);
         }
         self.colors[&member.position]
@@ -98,7 +99,10 @@ impl RulingSet {
             );
         }
         neighbors.retain(|&(of, u)| {
-            of < class || (u != v && (distance_to(&anchors, u.position), u.key) < rank)
+            if of < class {
+                return !self.rules.has(TunedBug::ColorsIgnoreLowerClasses);
+            }
+            u != v && (distance_to(&anchors, u.position), u.key) < rank
         });
         neighbors
     }

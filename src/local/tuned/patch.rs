@@ -1,7 +1,6 @@
 //! A node set known on part of a strip, and how much of it an MIS step leaves certain.
 
 use super::kernel::{self, Scratch};
-use crate::local::radius::mis_hops;
 use crate::model::{Nodes, Position, Strip};
 
 /// An inclusive range of positions, empty if reversed.
@@ -32,12 +31,19 @@ impl Patch {
 
     /// Takes one MIS step and narrows the span to where unseen nodes cannot matter. Nodes outside
     /// the span may remain and may be wrong.
-    pub fn thin(&mut self, strip: &Strip, spacing: i64, rounds: u32, scratch: &mut Scratch) {
+    pub fn thin(
+        &mut self,
+        strip: &Strip,
+        spacing: i64,
+        rounds: u32,
+        hops: i64,
+        scratch: &mut Scratch,
+    ) {
         let Nodes { positions, keys } = &self.nodes;
         let (left, right) = self.span;
         let first = positions.partition_point(|&at| at < left);
         let end = positions.partition_point(|&at| at <= right).max(first);
-        let hops = mis_hops(rounds) as usize;
+        let hops = hops as usize;
         if left > strip.left {
             let inward = |index: usize| (positions[first + index] - left, keys[first + index]);
             self.span.0 += uncertain(inward, end - first, spacing, hops);

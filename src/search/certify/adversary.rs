@@ -4,10 +4,11 @@
 //! landmarks of one R are the same node, or at least R apart; their colors differ within 9R − 1.
 //! Choices in different iterations are taken as independent, which can only raise the bound.
 
+use super::COLORS;
 use super::iteration_path::{IterationPath, Pick};
 use crate::algorithm::paper::{Recipe, powers_of_4};
 use crate::check::Labelings;
-use crate::local::{COLORS, Color};
+use crate::local::Color;
 use crate::model::{Class, Facing, Round};
 use std::collections::{BTreeSet, HashMap};
 use std::ops::ControlFlow;

@@ -16,7 +16,7 @@ use crate::check::{
     Certified, Claim, Depth, Failure, Labelings, Row, Setup, bounds, careful_cases,
 };
 use crate::error::{Result, invalid, require};
-use crate::local::COLORS;
+const COLORS: u8 = 17;
 use crate::model::{
     Class, FIRST_WIDE_CLASS, Family, Instance, Label, Labeling, Model, Round, capacity, limits,
 };

@@ -1,0 +1,82 @@
+//! The constants of Algorithms 2 and 3, which variants and mutants change.
+
+use super::{Color, Node, mis};
+use crate::model::Class;
+
+/// A bug that is planted in the tuned code alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TunedBug {
+    /// The greedy iterations are skipped for R over 256.
+    NoGreedyAtLargeR,
+    /// Unseen nodes are taken to affect an MIS within one hop only.
+    ShortMargin,
+    /// A member's color ignores the lower classes.
+    ColorsIgnoreLowerClasses,
+    /// S′_i keeps nodes that are R − 1 from an earlier member.
+    MergesTooNear,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Rules {
+    pub cole_vishkin_rounds: fn(Class) -> u32,
+    /// No class gets more Cole–Vishkin rounds than this.
+    pub most_rounds: u32,
+    /// The greedy iterations of Algorithm 2, and of Algorithm 3.
+    pub greedy_iterations: [u32; 2],
+    /// Whether the first of two equally far nodes joins in a greedy iteration.
+    pub wins_tie: fn(Node, Node) -> bool,
+    /// Members closer than this many R get different colors.
+    pub color_reach: i64,
+    pub colors: Color,
+    /// Anchors are this many R apart.
+    pub anchor_spacing: i64,
+    pub tuned_bug: Option<TunedBug>,
+}
+
+impl Rules {
+    pub const PAPER: Self = Self::with_reach(9);
+    /// The colors must fit the mask of [`Rules::pick_color`].
+    pub const MOST_REACH: i64 = 64;
+
+    /// A member has at most `reach` − 1 others within `reach`·R − 1 on each side.
+    pub const fn with_reach(reach: i64) -> Self {
+        Self {
+            cole_vishkin_rounds: mis::cole_vishkin_rounds,
+            most_rounds: u32::MAX,
+            greedy_iterations: [6, 4],
+            wins_tie: |v, u| v.key > u.key,
+            color_reach: reach,
+            colors: 2 * reach as Color - 1,
+            anchor_spacing: 2 * reach,
+            tuned_bug: None,
+        }
+    }
+
+    /// The Cole–Vishkin rounds that a class runs.
+    pub fn rounds(&self, class: Class) -> u32 {
+        (self.cole_vishkin_rounds)(class).min(self.most_rounds)
+    }
+
+    /// The spacings, in units of R, through which a class's ruling set is thinned to its anchors:
+    /// 2, 3, 5, 9, 18 for the paper. None is over twice the one before, so each MIS runs on a path.
+    pub fn anchor_spacings(&self) -> impl ExactSizeIterator<Item = i64> + Clone + use<> {
+        let last = self.anchor_spacing as u64;
+        let halvings = 0..last.next_power_of_two().ilog2();
+        halvings.rev().map(move |halvings| last.div_ceil(1 << halvings) as i64)
+    }
+
+    /// The color that a node takes from its list. The paper allows any. Starting the search at the
+    /// label, not at 1, brings all colors and so all color bits into ordinary runs.
+    pub fn pick_color(&self, key: u64, taken: impl Iterator<Item = Color>) -> Color {
+        let taken = taken.fold(0_u128, |set, color| set | 1 << color);
+        let first = (key % u64::from(self.colors)) as Color;
+        (0..self.colors)
+            .map(|index| (first + index) % self.colors + 1)
+            .find(|color| taken & 1 << color == 0)
+            .expect("a member has fewer neighbors than there are colors")
+    }
+
+    pub fn has(&self, bug: TunedBug) -> bool {
+        self.tuned_bug == Some(bug)
+    }
+}
