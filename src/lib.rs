@@ -47,7 +47,8 @@ pub fn main_with(algorithm: impl Algorithm) -> ExitCode {
 /// As [`main_with`], on the given arguments, for use in tests; see [`Algorithm`] for an example.
 ///
 /// Returns the exit code: 0 if all held, 1 for a counterexample, 2 for bad input or an I/O error,
-/// and 3 if stopped early. A campaign installs a handler for Ctrl-C and SIGTERM.
+/// and 3 if stopped early. It catches Ctrl-C, SIGTERM and SIGHUP, unless they are ignored, and puts
+/// the previous handlers back before it returns.
 pub fn run_with(
     algorithm: impl Algorithm,
     arguments: impl IntoIterator<Item: Into<OsString>>,

@@ -1,47 +1,35 @@
 //! Starts, resumes, stops and merges campaigns.
 
 use super::arguments::{Subject, whole};
+use super::conclusion::conclude;
+use super::output::warn;
 use super::progress::Progress;
-use super::{Context, Exit, complain, say};
+use super::{Context, Exit, complain, say, supervisor};
 use crate::check::Setup;
-use crate::check::shrink::{Shrunk, shrink};
+use crate::check::shrink::Shrunk;
 use crate::error::{Result, invalid, require};
 use crate::model::limits;
 use crate::model::number::grouped;
-use crate::report::folder::{self, Folder};
+use crate::report::folder::{self, Folder, SetAside};
+use crate::report::rows::shell_word;
 use crate::report::summary::Summary;
 use crate::search::{Graphs, Job, REVISION, Search, Shard, Spec, State, runner};
 use clap::Args;
-use rayon::prelude::*;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 const CHECKPOINT_EVERY: Duration = Duration::from_secs(2);
+/// The time to save after a signal, which a busy shared disk can need.
+const SAVING: Duration = Duration::from_secs(60);
 const YEAR_SECONDS: f64 = 365.0 * 86_400.0;
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-fn interrupted() -> bool {
-    INTERRUPTED.load(Ordering::Relaxed)
-}
-
-fn catch_signals() {
-    INTERRUPTED.store(false, Ordering::Relaxed);
-    // This fails only if a handler is in place: ours, or that of a program that embeds us.
-    ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)).ok();
-}
-
-/// A cluster node has more cores than a task was given.
+/// A cluster node has more cores than a task was given, and a process may be bound to fewer still.
 pub fn default_threads() -> usize {
     let granted = ["SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE"]
         .iter()
         .find_map(|name| std::env::var(name).ok()?.parse().ok());
-    granted
-        .or_else(|| std::thread::available_parallelism().ok().map(usize::from))
-        .unwrap_or(1)
-        .clamp(1, limits::THREADS as usize)
+    let usable = std::thread::available_parallelism().ok().map(usize::from);
+    granted.into_iter().chain(usable).min().unwrap_or(1).clamp(1, limits::THREADS as usize)
 }
 
 #[derive(Args)]
@@ -115,8 +103,8 @@ pub fn run_campaign(
     );
     let warning = forecast(&job, shard, threads)?;
 
-    catch_signals();
-    let folder = Folder::lock(&out)?;
+    let task = supervisor::stop_within(SAVING)?;
+    let folder = lock(&out)?;
     let stored = if arguments.resume { folder::load(&out)? } else { None };
     let mut state = match stored {
         Some(stored) => resumed(stored, &job, shard, &out, context)?,
@@ -140,16 +128,19 @@ pub fn run_campaign(
     };
     if !state.finished {
         save(&state)?;
-        let (progress, mut due) = (Progress::new(&state), Instant::now() + CHECKPOINT_EVERY);
+        let (progress, mut due) = (
+            Progress::new(state.fraction(), state.tally.instances),
+            Instant::now() + CHECKPOINT_EVERY,
+        );
         let was_cut = runner::run(&job, &mut state, threads, |state| {
-            progress.show(state);
+            progress.show_campaign(state);
             let now = Instant::now();
             if now >= due {
                 save(state)?;
                 // Saving never takes more than a fiftieth of the time.
                 due = Instant::now() + CHECKPOINT_EVERY.max(50 * now.elapsed());
             }
-            Ok(!interrupted())
+            Ok(!task.is_interrupted())
         })?;
         if was_cut && state.tally.instances == 0 {
             complain("warning: no instance ended in time: give more --seconds");
@@ -159,7 +150,7 @@ pub fn run_campaign(
             );
         }
     }
-    conclude(&job, &state, &folder, threads, arguments.verbose, context)
+    conclude(&job, &state, &folder, threads, arguments.verbose, context, &task)
 }
 
 /// Refuses an enumeration that would take years, and warns of one that takes hours.
@@ -203,13 +194,24 @@ fn resumed(
     }
 }
 
+fn lock(path: &Path) -> Result<Folder> {
+    let mut folder = Folder::lock(path)?;
+    warn(folder.warning.take().into_iter().collect());
+    Ok(folder)
+}
+
 fn make_way(folder: &Folder) -> Result<()> {
-    if let Some(aside) = folder.clear()? {
-        complain(format_args!(
-            "note: {} held an unfinished campaign; it can go on with --resume --out {}",
-            folder.path.display(),
+    let place = folder.path.display();
+    match folder.clear()? {
+        Some(SetAside::Unfinished(aside)) => complain(format_args!(
+            "note: {place} held an unfinished campaign; it can go on with --resume --out {}",
+            shell_word(&aside.to_string_lossy())
+        )),
+        Some(SetAside::Finished(aside)) => complain(format_args!(
+            "note: {place} held an earlier campaign; its files and any counterexamples are now in {}",
             aside.display()
-        ));
+        )),
+        None => {}
     }
     Ok(())
 }
@@ -224,64 +226,6 @@ fn announce(job: &Job, shard: Shard) -> Result<()> {
         job.spec.command()
     ))?;
     job.campaign.coverage().lines.iter().try_for_each(say)
-}
-
-/// Shrinks the counterexamples, writes the files and prints the summary.
-fn conclude(
-    job: &Job,
-    state: &State,
-    folder: &Folder,
-    threads: usize,
-    verbose: bool,
-    context: &Context,
-) -> Result<Exit> {
-    folder.save_checkpoint(state)?;
-    let shrunk = if state.finished { shrink_all(job, state, threads)? } else { None };
-    let finished = shrunk.is_some();
-    let counterexamples =
-        shrunk.unwrap_or_else(|| state.tally.examples().map(Shrunk::untouched).collect());
-    let summary = Summary { job, state, counterexamples: &counterexamples, finished };
-    folder.save_results(&summary)?;
-    say(summary.to_text(&context.program, &folder.path, verbose))?;
-    // A stall that a run reported is a counterexample, though it also ends the campaign early.
-    let reported_stall = job.setup.subject.has_stalled() && state.tally.counterexamples > 0;
-    let was_stopped = !finished && !reported_stall;
-    Ok(if was_stopped { Exit::Stopped } else { Exit::of(state.tally.all_held()) })
-}
-
-/// `None` if a signal comes first.
-fn shrink_all(job: &Job, state: &State, threads: usize) -> Result<Option<Vec<Shrunk>>> {
-    let (setup, rows) =
-        (Arc::new(job.setup.clone()), state.tally.examples().cloned().collect::<Vec<_>>());
-    let (sender, results) = mpsc::channel();
-    runner::pool(threads)?.spawn(move || {
-        let stopped = || interrupted() || setup.subject.has_stalled();
-        sender
-            .send(rows.par_iter().map(|row| shrink(&setup, row, &stopped)).collect::<Vec<_>>())
-            .ok();
-    });
-    let mut all = loop {
-        match results.recv_timeout(Duration::from_millis(50)) {
-            Ok(all) if all.is_empty() || !interrupted() => break all,
-            Err(mpsc::RecvTimeoutError::Timeout) if !interrupted() => {}
-            Err(mpsc::RecvTimeoutError::Disconnected) => {
-                return Err(invalid!("shrinking panicked"));
-            }
-            _ => return Ok(None),
-        }
-    };
-    all.sort_by_cached_key(|Shrunk { row, .. }| {
-        let instance = &row.instance;
-        (
-            row.outcome.violation,
-            instance.distance,
-            instance.pins.len(),
-            instance.delay,
-            format!("{instance:?}"),
-        )
-    });
-    all.dedup_by(|a, b| a.row == b.row);
-    Ok(Some(all))
 }
 
 pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
@@ -299,9 +243,9 @@ pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
     }
     let state = State::merge(shards, empty)?;
     let job = state.spec.prepare(&context.catalog)?;
-    catch_signals();
-    let folder = Folder::lock(&arguments.out)?;
+    let task = supervisor::stop_within(SAVING)?;
+    let folder = lock(&arguments.out)?;
     make_way(&folder)?;
     announce(&job, Shard::WHOLE)?;
-    conclude(&job, &state, &folder, default_threads(), arguments.verbose, context)
+    conclude(&job, &state, &folder, default_threads(), arguments.verbose, context, &task)
 }

@@ -1,9 +1,13 @@
 //! The flags that give an instance its labels.
 
+use super::complain;
+use crate::check::CheckedRun;
 use crate::error::Result;
+use crate::model::number::grouped;
 use crate::model::{Labeling, Pins};
 use crate::report::label_file;
 use clap::Args;
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 #[derive(Args)]
@@ -25,5 +29,36 @@ impl LabelSource {
         self.pins.iter().try_for_each(|pin| pins.read(pin)).map_err(|error| error.at("--pin"))?;
         self.labels.iter().try_for_each(|path| label_file::read(path, &mut pins))?;
         Ok(pins)
+    }
+
+    /// Says so if the agents stood on nodes that the label file leaves to the labeling.
+    pub fn note_reach(&self, found: &CheckedRun) {
+        let Some(path) = &self.labels else { return };
+        let (instance, run) = (&found.row.instance, &found.run);
+        let [alpha, beta] = [(0, 0), (1, run.delay)].map(|(agent, wake)| {
+            let steps = run.last_round.saturating_sub(wake).div_ceil(found.row.model.slot());
+            found.trajectories[agent].extent(steps)
+        });
+        let (left, right) = (alpha.0.min(beta.0), alpha.1.max(beta.1));
+        let span = right.abs_diff(left) + 1;
+        let read = instance.topology.nodes().map_or(span, |nodes| nodes.min(span));
+        // On a cycle, the first position from `left` on that is the same node.
+        let unwrapped = |at| left + instance.topology.node(at - left);
+        let is_read = |&(at, _): &_| (left..=right).contains(&unwrapped(at));
+        let filled = read.saturating_sub(instance.pins.iter().filter(is_read).count() as u64);
+
+        let flags: Pins = self.pins.join(" ").parse().unwrap_or_default();
+        let positions = instance.pins.iter().map(|(at, _)| at);
+        let in_file: BTreeSet<_> = positions.filter(|&at| flags.at(at).is_none()).collect();
+        if let (Some(first), Some(last), true) = (in_file.first(), in_file.last(), filled > 0) {
+            complain(format_args!(
+                "note: the agents read positions {left} to {right}, and {} goes from {first} to {last}; \
+                 {} of those {} labels came from --labeling {}",
+                path.display(),
+                grouped(filled),
+                grouped(read),
+                instance.labeling
+            ));
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::local::tuned::RulingSet;
 use crate::model::number::grouped;
 use crate::model::{Line, Strip, Topology, limits};
 use clap::Args;
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 use std::sync::Arc;
 
 #[derive(Args)]
@@ -41,7 +41,7 @@ pub fn labels(arguments: &Labels) -> Result<Exit> {
         Arc::new(Line::new(Topology::Line, &arguments.source.labeling, &arguments.source.pins()?)?);
     let page = ruling_set.map_or(PAGE, |r| PAGE.max(1024 * r));
     let print = || {
-        let mut out = BufWriter::new(io::stdout().lock());
+        let mut out = BufWriter::new(super::output::stdout());
         writeln!(out, "position,label,log_star{}", ruling_set.map_or("", |_| ",member,color"))?;
         for first in (from..=to).step_by(page as usize) {
             let last = to.min(first + page - 1);

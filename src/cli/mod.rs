@@ -2,14 +2,18 @@
 
 mod arguments;
 mod campaign;
+mod conclusion;
 mod label_source;
 mod labels;
 mod mutants;
+mod output;
 mod plot;
 mod progress;
 mod replay;
 mod run;
 mod searches;
+mod signals;
+mod supervisor;
 mod trace;
 
 use crate::algorithm::Catalog;
@@ -17,8 +21,8 @@ use crate::error::{Error, Result};
 use arguments::{Arguments, Command};
 use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser};
+use output::{complain, say, to_stdout};
 use std::ffi::OsString;
-use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -43,31 +47,15 @@ struct Context {
     catalog: Catalog,
 }
 
-/// A reader that has gone away is no error: the files and the exit code still matter.
-fn to_stdout(written: io::Result<()>) -> Result<()> {
-    match written {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::io(Path::new("standard output"))(error))
-        }
-        _ => Ok(()),
-    }
-}
-
-fn say(text: impl Display) -> Result<()> {
-    to_stdout(writeln!(io::stdout(), "{text}"))
-}
-
-fn complain(text: impl Display) {
-    writeln!(io::stderr(), "{text}").ok();
-}
-
 /// Runs a command line, without the program's name, and returns the exit code.
 pub(crate) fn run(program: String, catalog: Result<Catalog>, words: Vec<OsString>) -> u8 {
     let parsed = Arguments::try_parse_from([OsString::from(&program)].into_iter().chain(words));
     let outcome = match parsed {
-        Ok(arguments) => {
-            catalog.and_then(|catalog| dispatch(arguments.command, &Context { program, catalog }))
-        }
+        Ok(arguments) => catalog.and_then(|catalog| {
+            supervisor::supervise(move || {
+                dispatch(arguments.command, &Context { program, catalog })
+            })
+        }),
         Err(error) if !error.use_stderr() => to_stdout(error.print()).map(|()| Exit::Held),
         Err(error) if error.kind() == ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => {
             error.print().ok();

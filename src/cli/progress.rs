@@ -1,47 +1,122 @@
-//! The progress bar, which shows only on a terminal.
+//! The line of progress on standard error, which shows only on a terminal.
+//!
+//! Every command gets a spinner with the elapsed time. It may add a message, or make it a bar.
 
+use super::supervisor;
 use crate::check::Row;
 use crate::model::number::grouped;
 use crate::report::explain::ratio;
 use crate::search::State;
 use indicatif::{HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 const STEPS: f64 = 1000.0;
+/// A command that ends sooner shows no spinner.
+const SPINNER_AFTER: Duration = Duration::from_secs(1);
 
+/// Says what this thread's command is doing.
+pub fn show(message: impl Into<String>) {
+    supervisor::current().inspect(|task| task.status.set(None, message.into()));
+}
+
+/// A command's line of progress.
+pub struct Status {
+    started: Instant,
+    /// The part of the work that is done, if it is known, and a message.
+    content: Mutex<(Option<f64>, String)>,
+    /// Dropping it wipes the line.
+    drawn: Mutex<Option<ProgressBar>>,
+    closed: AtomicBool,
+}
+
+impl Status {
+    pub fn new() -> Self {
+        let (content, drawn, closed) = Default::default();
+        Self { started: Instant::now(), content, drawn, closed }
+    }
+
+    fn set(&self, fraction: Option<f64>, message: String) {
+        *self.content.lock().unwrap_or_else(PoisonError::into_inner) = (fraction, message);
+    }
+
+    pub fn draw(&self) {
+        let (fraction, message) =
+            self.content.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        let elapsed = self.started.elapsed();
+        if !io::stderr().is_terminal() || (fraction.is_none() && elapsed < SPINNER_AFTER) {
+            return;
+        }
+        // The command holds the lock while it prints, which can block.
+        let Ok(mut drawn) = self.drawn.try_lock() else { return };
+        let bar = drawn.get_or_insert_with(|| {
+            ProgressBar::new(STEPS as u64)
+                .with_elapsed(elapsed)
+                .with_finish(ProgressFinish::AndClear)
+        });
+        let template = match fraction {
+            Some(_) => "{bar:20} {percent:>3}% {wide_msg}",
+            None => "{spinner} {elapsed_precise} {wide_msg}",
+        };
+        bar.set_style(ProgressStyle::with_template(template).expect("the template is valid"));
+        bar.update(|state| state.set_pos((fraction.unwrap_or(0.0) * STEPS) as u64));
+        bar.set_message(message);
+    }
+
+    /// Wipes the line, and keeps it away while `print` writes to the terminal.
+    pub fn suspend<T>(&self, print: impl FnOnce() -> T) -> T {
+        let mut drawn = self.drawn.lock().unwrap_or_else(PoisonError::into_inner);
+        *drawn = None;
+        print()
+    }
+
+    pub fn close(&self) {
+        self.closed.store(true, Ordering::Relaxed);
+        if let Ok(mut drawn) = self.drawn.try_lock() {
+            *drawn = None;
+        }
+    }
+
+    /// Whether the command is over, as far as its caller knows.
+    pub fn is_closed(&self) -> bool {
+        self.closed.load(Ordering::Relaxed)
+    }
+}
+
+/// A bar with the speed and the time left.
 pub struct Progress {
-    bar: ProgressBar,
     started: Instant,
     /// What a resumed run had already done: its fraction and its instances.
     before: (f64, u64),
 }
 
 impl Progress {
-    pub fn new(state: &State) -> Self {
-        let style = ProgressStyle::with_template("{bar:20} {percent:>3}% {wide_msg}")
-            .expect("the template is valid");
-        let bar =
-            ProgressBar::new(STEPS as u64).with_style(style).with_finish(ProgressFinish::AndClear);
-        Self { bar, started: Instant::now(), before: (state.fraction(), state.tally.instances) }
+    pub fn new(fraction: f64, instances: u64) -> Self {
+        Self { started: Instant::now(), before: (fraction, instances) }
     }
 
-    pub fn show(&self, state: &State) {
-        if self.bar.is_hidden() {
-            return;
+    /// Without a fraction, as when reading a pipe, it is a spinner.
+    pub fn show(&self, fraction: Option<f64>, instances: u64, remark: &str, failed: u64) {
+        let seconds = self.started.elapsed().as_secs_f64();
+        let rate = grouped(((instances - self.before.1) as f64 / seconds) as u64);
+        let left = fraction.map_or(String::new(), |fraction| {
+            let left = seconds * (1.0 - fraction) / (fraction - self.before.0);
+            Duration::try_from_secs_f64(left)
+                .map_or("? left, ".to_owned(), |left| format!("{:#} left, ", HumanDuration(left)))
+        });
+        let failed = if failed > 0 { format!(", {failed} FAILED") } else { String::new() };
+        let message = format!("{rate}/s, {left}{remark}{failed}");
+        supervisor::current().inspect(|task| task.status.set(fraction, message));
+    }
+
+    pub fn show_campaign(&self, state: &State) {
+        if io::stderr().is_terminal() {
+            let tally = &state.tally;
+            let worst = tally.worst.top().and_then(Row::cost_ratio).map_or("none".into(), ratio);
+            let remark = format!("worst ratio {worst}");
+            self.show(Some(state.fraction()), tally.instances, &remark, tally.counterexamples);
         }
-        let (seconds, fraction) = (self.started.elapsed().as_secs_f64(), state.fraction());
-        let rate = grouped(((state.tally.instances - self.before.1) as f64 / seconds) as u64);
-        let left =
-            Duration::try_from_secs_f64(seconds * (1.0 - fraction) / (fraction - self.before.0));
-        let left = left.map_or("?".to_owned(), |left| format!("{:#}", HumanDuration(left)));
-        let worst =
-            state.tally.worst.top().and_then(Row::cost_ratio).map_or("none".to_owned(), ratio);
-        let failed = if state.tally.counterexamples > 0 {
-            format!(", {} FAILED", state.tally.counterexamples)
-        } else {
-            String::new()
-        };
-        self.bar.set_position((fraction * STEPS) as u64);
-        self.bar.set_message(format!("{rate}/s, {left} left, worst ratio {worst}{failed}"));
     }
 }

@@ -3,13 +3,13 @@
 use super::arguments::{Subject, distance, engine, whole};
 use super::label_source::LabelSource;
 use super::trace::write_trace;
-use super::{Context, Exit, say};
+use super::{Context, Exit, output};
 use crate::check::{Checker, Depth, Engine, check_instance, ends_within};
 use crate::error::{Result, require};
 use crate::model::number::grouped;
 use crate::model::{Facing, Instance, Topology, limits};
 use crate::report::image::Image;
-use crate::report::{diagram, explain, files};
+use crate::report::{diagram, explain, rows};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -37,7 +37,7 @@ pub struct Run {
     /// Print the outcome as JSON
     #[arg(long)]
     pub json: bool,
-    /// Write both positions in every round
+    /// Write both positions in every round; - is standard output
     #[arg(long, value_name = "FILE.csv")]
     pub trace: Option<PathBuf>,
     /// Draw the run in space and time
@@ -63,16 +63,20 @@ pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
     );
     let found =
         check_instance(&setup, &instance, engine, Depth::Everything, &mut Checker::default())?;
+    arguments.source.note_reach(&found);
     if let Some(path) = &arguments.trace {
-        files::replace(path, |out| write_trace(out, &setup, &found, engine))?;
+        output::write_file(path, |out| write_trace(out, &setup, &found, engine))?;
     }
     if let Some(image) = &arguments.diagram {
         image.save(&diagram::draw(&found, &setup.motion)?)?;
     }
-    say(if arguments.json {
-        format!("{:#}", explain::to_json(&found))
-    } else {
-        explain::to_text(&found)
-    })?;
+    output::say_beside(
+        arguments.trace.as_deref(),
+        if arguments.json {
+            format!("{:#}", rows::with_digits_as_text(explain::to_json(&found)))
+        } else {
+            explain::to_text(&found)
+        },
+    )?;
     Ok(Exit::of(found.failures.is_empty()))
 }

@@ -8,6 +8,7 @@ pub(crate) mod files;
 pub(crate) mod folder;
 pub(crate) mod image;
 pub(crate) mod label_file;
+mod mounts;
 pub(crate) mod ratios;
 pub(crate) mod rows;
 pub(crate) mod stored;

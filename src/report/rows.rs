@@ -54,6 +54,26 @@ pub fn to_json(row: &Row) -> Map<String, Value> {
     COLUMNS.iter().chain(certified).map(|(name, value)| ((*name).to_owned(), value(row))).collect()
 }
 
+/// Puts `KEY_text` beside the seed, and beside each count or round that is too long for a double,
+/// which is what jq and JavaScript read a number into.
+pub fn with_digits_as_text(value: Value) -> Value {
+    const MAY_BE_LONG: [&str; 6] =
+        ["time", "mean_time", "bound", "upper", "space", "by_equivalence"];
+    let Value::Object(fields) = value else { return value };
+    let mut all = Map::new();
+    for (key, value) in fields {
+        let text = value
+            .as_u64()
+            .filter(|&number| key == "seed" || (number > 1 << 53 && MAY_BE_LONG.contains(&&*key)))
+            .map(|number| (format!("{key}_text"), json!(number.to_string())));
+        // The keys of this one are claims, and `bound` is one of them.
+        let value = if key == "least_slack" { value } else { with_digits_as_text(value) };
+        all.insert(key, value);
+        all.extend(text);
+    }
+    Value::Object(all)
+}
+
 fn write_table(
     out: &mut dyn Write,
     extra: &[&str],

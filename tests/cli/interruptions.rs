@@ -1,4 +1,5 @@
 use crate::{BINARY, Workdir, rows};
+use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -20,11 +21,6 @@ fn await_instances(dir: &Workdir, folder: &str, least: u64) {
         std::thread::sleep(Duration::from_millis(10));
     }
     panic!("no checkpoint appeared");
-}
-
-/// Runs a script in which `$0` is the binary.
-fn shell(dir: &Workdir, script: &str) -> std::process::Output {
-    Command::new("sh").args(["-c", script, BINARY]).current_dir(dir.path("")).output().unwrap()
 }
 
 fn signal(child: &Child, name: &str) {
@@ -95,7 +91,7 @@ fn after_a_full_disk_resume_gives_the_bytes_of_an_unbroken_run() {
     let (dir, campaign) = (Workdir::new(), "fuzz --cases 600 --max-distance 200");
     // Past the file size limit a write fails as it does on a full disk.
     let script = format!(r#"trap '' XFSZ; ulimit -f 64; exec "$0" {campaign} --out full"#);
-    let output = shell(&dir, &script);
+    let output = dir.shell(&script);
     assert!(
         output.status.code() == Some(2)
             && String::from_utf8_lossy(&output.stderr).contains("checkpoint.json")
@@ -152,11 +148,51 @@ fn inputs_past_the_limits_are_refused_under_a_cap_on_memory_and_cpu() {
         ("labels --from 0 --to 1e9", "over the limit"),
     ] {
         let script = format!(r#"ulimit -v 1000000; ulimit -t 20; exec "$0" {line}"#);
-        let output = shell(&dir, &script);
+        let output = dir.shell(&script);
         assert!(
             output.status.code() == Some(2)
                 && String::from_utf8_lossy(&output.stderr).contains(cause),
             "{line}: {output:?}"
         );
     }
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let dir = Workdir::new();
+    let script = format!(r#"trap '' HUP; exec "$0" {ENDLESS} --out o > log"#);
+    let mut child =
+        Command::new("sh").args(["-c", &script, BINARY]).current_dir(dir.path("")).spawn().unwrap();
+    await_instances(&dir, "o", 0);
+    signal(&child, "HUP");
+    for _ in 0..2 {
+        await_instances(&dir, "o", dir.summary("o")["instances"].as_u64().unwrap() + 1);
+    }
+    assert!(child.try_wait().unwrap().is_none());
+    signal(&child, "TERM");
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn every_command_exits_3_on_a_signal_even_while_it_waits_for_a_pipe() {
+    let dir = Workdir::new();
+    for line in ["labels --from 0 --to 9e7", "run --distance 99 --trace -"] {
+        let mut child = start(&dir, line);
+        let mut output = BufReader::new(child.stdout.take().unwrap());
+        output.read_line(&mut String::new()).unwrap();
+        signal(&child, "TERM");
+        assert_eq!(child.wait().unwrap().code(), Some(3), "{line}");
+    }
+    dir.write("out.csv", "old");
+    for line in ["replay - --out out.csv", "plot - -o p.svg", "run --distance 1 --labels -"] {
+        let mut child = dir.command(line).stdin(Stdio::piped()).spawn().unwrap();
+        let mut input = child.stdin.take().unwrap();
+        // More than a pipe holds, so the command has begun when this returns.
+        input.write_all(format!("distance\n5\n{}", "\n".repeat(1 << 21)).as_bytes()).unwrap();
+        signal(&child, "TERM");
+        assert_eq!(child.wait().unwrap().code(), Some(3), "{line}");
+    }
+    let is_draft = |entry: std::fs::DirEntry| entry.file_name().to_string_lossy().starts_with('.');
+    assert!(dir.read("out.csv") == "old");
+    assert!(!std::fs::read_dir(dir.path("")).unwrap().flatten().any(is_draft));
 }

@@ -9,6 +9,8 @@ mod refusals;
 mod resuming;
 mod run;
 mod stored;
+#[cfg(unix)]
+mod streams;
 
 use serde_json::Value;
 use std::collections::HashMap;
@@ -44,6 +46,17 @@ impl Workdir {
         let mut command = Command::new(BINARY);
         command.args(shlex::split(line).unwrap()).current_dir(self.0.path());
         command
+    }
+
+    /// Runs a script in which `$0` is the binary.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> std::process::Output {
+        Command::new("sh").args(["-c", script, BINARY]).current_dir(self.0.path()).output().unwrap()
+    }
+
+    /// Standard error, of a command that must end with this code.
+    fn notes(&self, code: i32, line: &str) -> String {
+        String::from_utf8(self.exits(code, line).stderr).unwrap()
     }
 
     fn exits(&self, code: i32, line: &str) -> std::process::Output {

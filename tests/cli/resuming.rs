@@ -92,3 +92,27 @@ fn merge_names_missing_shards_as_ranges() {
     }
     dir.refuses("merge s1 s5 --out m", "missing: shard 0/1000000, 2-4/1000000, 6-999999/1000000\n");
 }
+
+#[test]
+fn a_second_campaign_moves_the_counterexamples_of_the_first_aside() {
+    let (dir, fuzz) = (Workdir::new(), "fuzz --cases 8 --max-distance 5");
+    dir.run(1, &format!("{fuzz} --c 1 --out copy"));
+    dir.run(0, &format!("{fuzz} --out clean"));
+    for (number, second) in (1..).zip([fuzz, "merge clean", &format!("{fuzz} --resume")]) {
+        assert_eq!(dir.notes(1, &format!("{fuzz} --c 1 --out o")), "");
+        if second.ends_with("--resume") {
+            std::fs::remove_file(dir.path("o/checkpoint.json")).unwrap();
+        }
+        let aside = format!("finished-{number}");
+        assert!(dir.notes(0, &format!("{second} --out o")).contains(&aside));
+        dir.assert_same_results("copy", &format!("o/{aside}"));
+    }
+}
+
+#[test]
+fn a_64_bit_seed_is_also_given_as_text() {
+    let dir = Workdir::new();
+    dir.run(0, "fuzz --cases 1 --max-distance 5 --seed 18446744073709551615 --out o");
+    let settings = &dir.summary("o")["covered"]["settings"]["search"];
+    assert!(settings["seed"] == u64::MAX && settings["seed_text"] == u64::MAX.to_string());
+}

@@ -1,0 +1,88 @@
+//! The end of a campaign: shrinking, the last files and the summary.
+
+use super::supervisor::Task;
+use super::{Context, Exit, progress, say};
+use crate::check::shrink::{Shrunk, shrink};
+use crate::error::{Result, invalid};
+use crate::report::folder::Folder;
+use crate::report::summary::Summary;
+use crate::search::{Effort, Job, State, runner};
+use rayon::prelude::*;
+use std::sync::Arc;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
+
+/// Under `--seconds`, shrinking gets a tenth of that time, and at least this.
+const LEAST_SHRINKING: Duration = Duration::from_secs(2);
+
+pub fn conclude(
+    job: &Job,
+    state: &State,
+    folder: &Folder,
+    threads: usize,
+    verbose: bool,
+    context: &Context,
+    task: &Arc<Task>,
+) -> Result<Exit> {
+    folder.save_checkpoint(state)?;
+    let shrunk = if state.finished { shrink_all(job, state, threads, task)? } else { None };
+    let finished = shrunk.is_some();
+    let counterexamples =
+        shrunk.unwrap_or_else(|| state.tally.examples().map(Shrunk::untouched).collect());
+    let summary = Summary { job, state, counterexamples: &counterexamples, finished };
+    progress::show("writing the results");
+    folder.save_results(&summary)?;
+    say(summary.to_text(&context.program, &folder.path, verbose))?;
+    // A stall that a run reported is a counterexample, though it also ends the campaign early.
+    let reported_stall = job.setup.subject.has_stalled() && state.tally.counterexamples > 0;
+    let was_stopped = !finished && !reported_stall;
+    Ok(if was_stopped { Exit::Stopped } else { Exit::of(state.tally.all_held()) })
+}
+
+/// `None` if a signal comes first. A row that the clock leaves no time for stays as it was found.
+fn shrink_all(
+    job: &Job,
+    state: &State,
+    threads: usize,
+    task: &Arc<Task>,
+) -> Result<Option<Vec<Shrunk>>> {
+    let rows: Vec<_> = state.tally.examples().cloned().collect();
+    let mut all: Vec<Shrunk> = rows.iter().map(Shrunk::untouched).collect();
+    let deadline = match job.spec.effort() {
+        Some(Effort::Seconds(seconds)) => {
+            Some(Instant::now() + LEAST_SHRINKING.max(Duration::from_secs(seconds) / 10))
+        }
+        _ => None,
+    };
+    let is_late = move || deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let (setup, watched, (sender, results)) =
+        (job.setup.clone(), Arc::clone(task), mpsc::channel());
+    runner::pool(threads)?.spawn(move || {
+        let stopped = || watched.is_interrupted() || setup.subject.has_stalled() || is_late();
+        rows.par_iter().enumerate().for_each(|(index, row)| {
+            sender.send((index, shrink(&setup, row, &stopped))).ok();
+        });
+    });
+    let mut left = all.len();
+    while left > 0 && !is_late() {
+        progress::show(format!("shrinking counterexamples: {left} to go"));
+        match results.recv_timeout(Duration::from_millis(50)) {
+            _ if task.is_interrupted() => return Ok(None),
+            Ok((index, shrunk)) => (all[index], left) = (shrunk, left - 1),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Err(invalid!("shrinking panicked")),
+        }
+    }
+    all.sort_by_cached_key(|Shrunk { row, .. }| {
+        let instance = &row.instance;
+        (
+            row.outcome.violation,
+            instance.distance,
+            instance.pins.len(),
+            instance.delay,
+            format!("{instance:?}"),
+        )
+    });
+    all.dedup_by(|a, b| a.row == b.row);
+    Ok(Some(all))
+}

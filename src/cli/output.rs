@@ -1,0 +1,71 @@
+//! Standard output and standard error, shared with the line of progress.
+
+use super::supervisor;
+use crate::error::Result;
+use crate::report::files;
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::path::Path;
+
+/// A stream whose lines do not run into the line of progress. It is not buffered beyond a line.
+pub struct Stream<W> {
+    inner: W,
+    is_terminal: bool,
+}
+
+pub fn stdout() -> Stream<io::Stdout> {
+    Stream { inner: io::stdout(), is_terminal: io::stdout().is_terminal() }
+}
+
+pub fn stderr() -> Stream<io::Stderr> {
+    Stream { inner: io::stderr(), is_terminal: io::stderr().is_terminal() }
+}
+
+impl<W: Write> Write for Stream<W> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = match supervisor::current() {
+            Some(task) if task.status.is_closed() => Err(ErrorKind::BrokenPipe.into()),
+            Some(task) if self.is_terminal => task.status.suspend(|| self.inner.write_all(bytes)),
+            _ => self.inner.write_all(bytes),
+        };
+        written.map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.inner.flush()
+    }
+}
+
+pub fn to_stdout(written: io::Result<()>) -> Result<()> {
+    files::unless_closed(written, Path::new("standard output"))
+}
+
+pub fn say(text: impl Display) -> Result<()> {
+    to_stdout(stdout().write_all(format!("{text}\n").as_bytes()))
+}
+
+pub fn complain(text: impl Display) {
+    stderr().write_all(format!("{text}\n").as_bytes()).ok();
+}
+
+pub fn warn(warnings: Vec<String>) {
+    warnings.iter().for_each(|warning| complain(format_args!("warning: {warning}")));
+}
+
+/// Prints a command's account, to standard error if `data` has taken standard output with `-`.
+pub fn say_beside(data: Option<&Path>, text: impl Display) -> Result<()> {
+    if data.is_some_and(files::is_dash) {
+        complain(text);
+        return Ok(());
+    }
+    say(text)
+}
+
+/// Writes a file that the user named, which may be standard output.
+pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    if !files::is_stdout(path) {
+        return files::replace(path, write);
+    }
+    let mut out = BufWriter::new(stdout());
+    to_stdout(write(&mut out).and_then(|()| out.flush()))
+}

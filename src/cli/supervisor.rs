@@ -1,0 +1,78 @@
+//! Runs a command on a thread of its own, while this one shows progress and waits for a signal.
+//!
+//! One instance can take minutes and cannot be stopped halfway. So on a signal a command is left
+//! behind, unable to print or to replace a file, unless it has asked for time to stop by itself.
+
+use super::progress::Status;
+use super::{Exit, complain, signals};
+use crate::error::{Result, invalid, require};
+use crate::report::files;
+use std::cell::OnceCell;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+const TICK: Duration = Duration::from_millis(80);
+
+thread_local!(static CURRENT: OnceCell<Arc<Task>> = const { OnceCell::new() });
+
+/// A running command.
+pub struct Task {
+    pub status: Status,
+    signals_before: usize,
+    /// How long it may go on after a signal.
+    grace: OnceLock<Duration>,
+}
+
+impl Task {
+    pub fn is_interrupted(&self) -> bool {
+        signals::received() != self.signals_before
+    }
+}
+
+/// The command that runs on this thread.
+pub fn current() -> Option<Arc<Task>> {
+    CURRENT.with(|task| task.get().cloned())
+}
+
+/// Promises that this thread's command ends within `grace` once [`Task::is_interrupted`].
+pub fn stop_within(grace: Duration) -> Result<Arc<Task>> {
+    let task = current().expect("a command runs under a supervisor");
+    require!(*task.grace.get_or_init(|| grace) > Duration::ZERO, "stopped by a signal");
+    Ok(task)
+}
+
+pub fn supervise(command: impl FnOnce() -> Result<Exit> + Send + 'static) -> Result<Exit> {
+    let signals_before = signals::received();
+    let _caught = signals::catch();
+    let task = Arc::new(Task { status: Status::new(), signals_before, grace: OnceLock::new() });
+    let (own, (sender, outcome)) = (Arc::clone(&task), mpsc::channel());
+    let thread = std::thread::Builder::new()
+        .stack_size(crate::STACK_BYTES)
+        .spawn(move || {
+            CURRENT.with(|task| task.set(own).ok());
+            sender.send(command()).ok();
+        })
+        .map_err(|error| invalid!("cannot start a thread: {error}"))?;
+    let mut signalled = None;
+    let ended = loop {
+        match outcome.recv_timeout(TICK) {
+            Ok(result) => break Some(result),
+            // A panic has printed its message, and must not pass for a verdict.
+            Err(RecvTimeoutError::Disconnected) => break Some(Ok(Exit::Refused)),
+            Err(RecvTimeoutError::Timeout) => task.status.draw(),
+        }
+        if task.is_interrupted() {
+            let grace = *task.grace.get_or_init(|| Duration::ZERO);
+            if signalled.get_or_insert_with(Instant::now).elapsed() >= grace {
+                break None;
+            }
+        }
+    };
+    task.status.close();
+    ended.unwrap_or_else(|| {
+        files::abandon(thread.thread().id());
+        complain("Stopped by a signal.");
+        Ok(Exit::Stopped)
+    })
+}
