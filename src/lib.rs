@@ -3,7 +3,8 @@
 //! ([arXiv 2505.04564](https://arxiv.org/abs/2505.04564)).
 //!
 //! The `rendezvous` binary is the main way to use it. This library gives the same commands to an
-//! algorithm of your own: implement [`Algorithm`] and [`Agent`], and call [`main_with`].
+//! algorithm of your own: build a [`LandmarkAlgorithm`] from a [`Schedule`], or implement
+//! [`Algorithm`] and [`Agent`], and call [`main_with`]. [`Instance::run`] gives one run as data.
 
 mod algorithm;
 #[cfg(feature = "bench")]
@@ -17,10 +18,13 @@ mod local;
 mod model;
 mod report;
 mod search;
+mod single;
 
+pub use algorithm::landmark::{Contract, LandmarkAlgorithm, Length, Moves, RulingSet, Schedule};
 pub use algorithm::{Agent, Algorithm, Assumptions, Briefing, Facts, OutsideView, Plan, View};
 pub use error::Error;
 pub use model::Label;
+pub use single::{Instance, Outcome};
 
 use algorithm::Catalog;
 use std::ffi::OsString;
@@ -64,9 +68,11 @@ pub fn run_with(
 }
 
 fn run(program: String, catalog: Result<Catalog, Error>, words: Vec<OsString>) -> u8 {
-    let thread = std::thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(|| cli::run(program, catalog, words));
     // A panic has printed its message, and must not pass for a verdict.
-    thread.ok().and_then(|thread| thread.join().ok()).unwrap_or(2)
+    on_large_stack(|| cli::run(program, catalog, words)).unwrap_or(2)
+}
+
+/// `None` if the work panics.
+fn on_large_stack<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work).ok()?.join().ok()
 }

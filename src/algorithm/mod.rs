@@ -1,20 +1,25 @@
 //! What an algorithm is, the paper's algorithm, its mutants, and the algorithms it is compared to.
 
 mod baselines;
+mod brisk;
 pub(crate) mod careful;
+mod catalog;
 pub(crate) mod landmark;
 pub(crate) mod mutants;
 pub(crate) mod paper;
 mod plan;
 mod subject;
+pub(crate) mod variant;
 mod view;
 mod watchdog;
 
+pub use landmark::LandmarkAlgorithm;
 pub use plan::Plan;
 pub use view::{OutsideView, View};
 
-pub(crate) use plan::{Choice, Fault, Leg, Stage};
-pub(crate) use subject::{Catalog, Subject};
+pub(crate) use catalog::Catalog;
+pub(crate) use plan::{Choice, Fault, Leg, Stage, UsedSet};
+pub(crate) use subject::Subject;
 pub(crate) use view::{Memory, SeenLabels};
 
 use crate::model::Label;
@@ -75,6 +80,12 @@ pub trait Algorithm: Send + Sync + 'static {
     /// How long one call of [`Agent::plan`] may take before it is reported as never ending.
     fn patience(&self) -> Duration {
         Duration::from_secs(10)
+    }
+
+    /// Lets the checker see the parts of a [`LandmarkAlgorithm`].
+    #[doc(hidden)]
+    fn as_landmark(&self) -> Option<&LandmarkAlgorithm> {
+        None
     }
 }
 

@@ -1,15 +1,19 @@
-//! Planted bugs. Each is the paper's recipe with one part replaced.
+//! Planted bugs. Each is a variant, or the paper's algorithm with one part replaced, that claims to
+//! be the paper's algorithm: it is held to the paper's contract and timetable.
 
 use super::careful::careful_walk;
-use super::paper::Recipe;
-use super::{Choice, Plan};
-use crate::local::Rules;
+use super::landmark::{Construction, Length, Moves, Parts, Phases, Schedule, Section5};
+use super::paper::{SearchingWalk, paper};
+use super::variant::Variant;
 use crate::local::mis::cole_vishkin_rounds;
+use crate::local::{Rules, TunedBug};
+use crate::model::limits;
 
 pub struct Mutant {
-    pub recipe: Recipe,
-    pub change: &'static str,
+    pub name: &'static str,
     pub kind: Kind,
+    pub change: &'static str,
+    plant: fn(&mut Parts),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,135 +22,143 @@ pub enum Kind {
     Schedule,
     /// A bug in the ruling set or its radius, which `certify` takes on trust.
     RulingSet,
-    /// Not a bug: `certify` bounds its meeting times, and `docs/findings.md` says why.
+    /// A bug in Section 5's rules, which shows on these graphs only.
+    Graph(&'static str),
+    /// Not a bug: `prove` bounds its meeting times, and `docs/findings.md` says why.
     Harmless,
 }
 
-pub fn all() -> Vec<Mutant> {
-    let paper = Recipe::paper();
-    let mutant =
-        |kind, name, change, recipe| Mutant { recipe: Recipe { name, ..recipe }, change, kind };
-    let schedule = |name, change, recipe| mutant(Kind::Schedule, name, change, recipe);
-    let walk =
-        |name, change, searching_walk| schedule(name, change, Recipe { searching_walk, ..paper });
-    let local =
-        |name, change, rules| mutant(Kind::RulingSet, name, change, Recipe { rules, ..paper });
-    let rules = Rules::PAPER;
-    vec![
-        // A node u ≠ v has v in its own open ball, and v's open ball leaves v out.
-        schedule(
-            "open-balls",
-            "S_R with open balls, as printed",
-            Recipe { s_r_reach: |_, _, _, _| None, ..paper },
-        ),
-        schedule(
-            "no-careful-walk",
-            "every edge is crossed once",
-            Recipe { edge_crossing: |_| careful_walk(true), ..paper },
-        ),
-        schedule(
-            "blind-careful-walk",
-            "CarefulWalk always steps back",
-            Recipe { edge_crossing: |_| careful_walk(false), ..paper },
-        ),
-        walk("one-color", "every agent walks color 1", |plan, l, choice| {
-            Walk::PAPER.plan(plan, l, &Choice { color: 1, ..*choice });
-        }),
-        walk("four-color-bits", "the fifth color bit is lost", |plan, l, choice| {
-            Walk::PAPER.plan(plan, l, &Choice { color: choice.color % 16, ..*choice });
-        }),
-        walk("short-zwalk", "searches within 4R, not 8R", |plan, l, choice| {
-            Walk { radius: 4, ..Walk::PAPER }.plan(plan, l, choice);
-        }),
-        walk("single-zwalk", "one ZWalk for each 1 bit", |plan, l, choice| {
-            Walk { second: Second::Dropped, ..Walk::PAPER }.plan(plan, l, choice);
-        }),
-        walk("no-padding", "no wait on reaching the landmark", |plan, l, choice| {
-            Walk { pads_arrival: false, ..Walk::PAPER }.plan(plan, l, choice);
-        }),
-        local(
-            "colors-within-2r",
-            "colors are proper only within 2R",
-            Rules { color_reach: 2, ..rules },
-        ),
-        local("no-greedy", "no greedy iterations", Rules { greedy_iterations: [0, 0], ..rules }),
-        local(
-            "no-merge-greedy",
-            "no greedy iterations in Algorithm 3",
-            Rules { greedy_iterations: [6, 0], ..rules },
-        ),
-        local(
-            "ties-by-side",
-            "greedy ties go to one side",
-            Rules { wins_tie: |v, u| v.position > u.position, ..rules },
-        ),
-        local(
-            "short-cole-vishkin",
-            "a Cole–Vishkin round too few",
-            Rules { cole_vishkin_rounds: |class| (cole_vishkin_rounds(class) - 1).max(1), ..rules },
-        ),
-        mutant(
-            Kind::RulingSet,
-            "small-kappa",
-            "κ is halved",
-            Recipe { kappa: paper.kappa / 2, ..paper },
-        ),
-        mutant(
-            Kind::Harmless,
-            "padded-single-zwalk",
-            "one ZWalk and a wait for each 1 bit",
-            Recipe {
-                searching_walk: |plan, l, choice| {
-                    Walk { second: Second::Waited, ..Walk::PAPER }.plan(plan, l, choice)
-                },
-                ..paper
-            },
-        ),
-    ]
+impl Mutant {
+    pub fn build(&self) -> Parts {
+        let doubt = (self.kind == Kind::RulingSet).then(|| self.change.to_owned());
+        let mut parts = Parts { name: self.name.to_owned(), doubt, ..paper() };
+        (self.plant)(&mut parts);
+        parts
+    }
 }
 
-/// What becomes of the second ZWalk of a 1 bit.
-#[derive(Clone, Copy)]
-enum Second {
-    Walked,
-    Waited,
-    Dropped,
+macro_rules! mutants {
+    ($($kind:expr, $name:literal, $change:literal, $plant:expr;)*) => {
+        pub const ALL: &[Mutant] = &[$(Mutant { name: $name, kind: $kind, change: $change, plant: $plant },)*];
+    };
 }
 
-/// Algorithm 6 with room for bugs.
-#[derive(Clone, Copy)]
-struct Walk {
-    radius: u64,
-    second: Second,
-    pads_arrival: bool,
+mutants! {
+    Kind::Schedule, "open-balls", "S_R with open balls, as printed", |it| it.rule.open_balls = true;
+    Kind::Schedule, "no-careful-walk", "every edge is crossed once", |it| it.edge_crossing = |_| careful_walk(true);
+    Kind::Schedule, "blind-careful-walk", "CarefulWalk always steps back", |it| it.edge_crossing = |_| careful_walk(false);
+    Kind::Schedule, "one-color", "every agent walks color 1", |it| edit(it, |walk, moves, _| walk.search(moves, 1));
+    Kind::Schedule, "four-color-bits", "the fifth color bit is lost", |it| edit(it, |walk, moves, color| walk.search(moves, color % 16));
+    Kind::Schedule, "short-zwalk", "searches within 4R, not 8R", |it| edit(it, short_z_walks);
+    Kind::Schedule, "single-zwalk", "one ZWalk for each 1 bit", |it| edit(it, |walk, moves, color| second_z_walks(walk, moves, color, Length::ZERO));
+    Kind::Schedule, "no-padding", "no wait on reaching the landmark", |it| edit(it, no_padding);
+    Kind::Schedule, "no-way-home", "the agent stays at its landmark", |it| edit(it, no_way_home);
+    Kind::RulingSet, "colors-within-2r", "colors are proper only within 2R", |it| rules(it).color_reach = 2;
+    Kind::RulingSet, "no-greedy", "no greedy iterations", |it| rules(it).greedy_iterations = [0, 0];
+    Kind::RulingSet, "no-merge-greedy", "no greedy iterations in Algorithm 3", |it| rules(it).greedy_iterations = [6, 0];
+    Kind::RulingSet, "ties-by-side", "greedy ties go to one side", |it| rules(it).wins_tie = |v, u| v.position > u.position;
+    Kind::RulingSet, "short-cole-vishkin", "a Cole–Vishkin round too few", |it| rules(it).cole_vishkin_rounds = |class| (cole_vishkin_rounds(class) - 1).max(1);
+    Kind::RulingSet, "four-rounds", "four Cole–Vishkin rounds in any class", |it| rules(it).most_rounds = 4;
+    Kind::RulingSet, "no-anchors", "members are colored in order of label", |it| rules(it).anchor_spacing = 1;
+    Kind::RulingSet, "small-kappa", "κ is halved", |it| { trust(it, it.rule.kappa / 2); it.trusts_kappa = false };
+    Kind::RulingSet, "quarter-radius", "agents trust a quarter of κ", |it| trust(it, it.rule.kappa / 4);
+    Kind::RulingSet, "tuned-no-greedy", "tuned code: no greedy iterations for R > 256", |it| rules(it).tuned_bug = Some(TunedBug::NoGreedyAtLargeR);
+    Kind::RulingSet, "tuned-short-margin", "tuned code: an MIS looks one hop only", |it| rules(it).tuned_bug = Some(TunedBug::ShortMargin);
+    Kind::RulingSet, "tuned-class-colors", "tuned code: colors ignore lower classes", |it| rules(it).tuned_bug = Some(TunedBug::ColorsIgnoreLowerClasses);
+    Kind::RulingSet, "tuned-near-merge", "tuned code: classes merge at R − 1", |it| rules(it).tuned_bug = Some(TunedBug::MergesTooNear);
+    Kind::Graph("path"), "endpoint-waits", "an agent waits at an endpoint", |it| it.section_5.at_endpoint = |plan, _| plan.wait(limits::ROUND);
+    Kind::Graph("path"), "endpoint-one-step", "it steps off an endpoint, and goes on as before", |it| it.section_5.at_endpoint = |plan, inward| plan.walk(inward);
+    Kind::Graph("cycle"), "cycle-stays", "an agent waits where it notices a cycle", |it| it.section_5.gathering_point = |view| view.here();
+    Kind::Graph("cycle"), "cycle-wrong-way", "it turns the wrong way to the smallest label", |it| it.section_5.way_round = |ahead, n| (Section5::PAPER.way_round)(ahead, n).abs();
+    Kind::Harmless, "padded-single-zwalk", "one ZWalk and a wait for each 1 bit", |it| edit(it, |walk, moves, color| second_z_walks(walk, moves, color, 4 * walk.radius()));
 }
 
-impl Walk {
-    const PAPER: Self = Self { radius: 8, second: Second::Walked, pads_arrival: true };
+fn rules(parts: &mut Parts) -> &mut Rules {
+    let Construction::Anchored(rules, _) = &mut parts.construction else {
+        unreachable!("the paper has anchors")
+    };
+    rules
+}
 
-    fn plan(self, plan: &mut Plan, l: i64, choice: &Choice) {
-        let (l, r) = (l as u64, choice.r as u64);
-        let padding = l - choice.landmark.unsigned_abs();
-        let sweep = |plan: &mut Plan| {
-            plan.z_walk(self.radius * r);
-            plan.wait(4 * (8 - self.radius) * r);
-        };
-        plan.walk(choice.landmark);
-        plan.wait(if self.pads_arrival { padding } else { 0 });
-        sweep(plan);
-        for bit in 0..5 {
-            if choice.color >> bit & 1 == 0 {
-                plan.wait(64 * r);
-                continue;
-            }
-            sweep(plan);
-            match self.second {
-                Second::Walked => sweep(plan),
-                Second::Waited => plan.wait(32 * r),
-                Second::Dropped => {}
+/// The variant with this κ, under the paper's lemmas.
+fn trust(parts: &mut Parts, kappa: i64) {
+    let Parts { contract, rule, phases, mut timetable, constant, .. } =
+        Variant { kappa: Some(kappa), ..Variant::PAPER }.build().expect("any κ fits");
+    timetable.stated = parts.timetable.stated;
+    (parts.contract, parts.rule, parts.phases, parts.timetable, parts.constant) =
+        (contract, rule, phases, timetable, constant);
+}
+
+type Edit = fn(&SearchingWalk, &mut Moves, u8);
+
+/// Replaces the moves of the searching phase.
+fn edit(parts: &mut Parts, search: Edit) {
+    struct Edited(SearchingWalk, Edit);
+
+    impl Schedule for Edited {
+        fn search(&self, moves: &mut Moves, color: u8) {
+            (self.1)(&self.0, moves, color);
+        }
+
+        fn idle(&self) -> Length {
+            self.0.idle()
+        }
+    }
+
+    let edited = Edited(Variant::PAPER.searching_walk(), search);
+    let phases = Phases::record(&edited, &parts.contract, parts.rule).expect("no move is negative");
+    parts.phases = phases.with_color_0(&edited);
+}
+
+/// Algorithm 6, with each of its ZWalks replaced. `z_walk` is told how many came before in the slot.
+fn replace_z_walks(
+    walk: &SearchingWalk,
+    moves: &mut Moves,
+    color: u8,
+    z_walk: impl Fn(&mut Moves, usize),
+) {
+    let mut whole = Moves::default();
+    walk.search(&mut whole, color);
+    let mut usual = Moves::default();
+    usual.z_walk(walk.radius());
+    let copy = |moves: &mut Moves, (mut next, end): (usize, usize)| {
+        let mut before = 0;
+        while next < end {
+            if whole.all[next..end].starts_with(&usual.all) {
+                z_walk(moves, before);
+                (next, before) = (next + usual.all.len(), before + 1);
+            } else {
+                moves.all.push(whole.all[next]);
+                next += 1;
             }
         }
-        plan.wait(11 * (2 * l - 32 * r) + padding);
-        plan.walk(-choice.landmark);
-    }
+    };
+    copy(moves, (0, whole.slots[0].0));
+    whole.slots.iter().for_each(|&slot| moves.slot(|moves| copy(moves, slot)));
+    copy(moves, (whole.slots[whole.slots.len() - 1].1, whole.all.len()));
+}
+
+fn short_z_walks(walk: &SearchingWalk, moves: &mut Moves, color: u8) {
+    replace_z_walks(walk, moves, color, |moves, _| {
+        moves.z_walk(4 * Length::R);
+        moves.wait(16 * Length::R);
+    });
+}
+
+/// A wait of this length stands in for the second ZWalk of a 1 bit.
+fn second_z_walks(walk: &SearchingWalk, moves: &mut Moves, color: u8, wait: Length) {
+    replace_z_walks(walk, moves, color, |moves, before| {
+        if before == 0 { moves.z_walk(walk.radius()) } else { moves.wait(wait) }
+    });
+}
+
+fn no_padding(walk: &SearchingWalk, moves: &mut Moves, color: u8) {
+    walk.search(moves, color);
+    moves.all[1].length = Length::ZERO;
+}
+
+fn no_way_home(walk: &SearchingWalk, moves: &mut Moves, color: u8) {
+    walk.search(moves, color);
+    moves.all.pop();
+    moves.wait(Length::TO_LANDMARK);
 }

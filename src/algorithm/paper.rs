@@ -1,159 +1,99 @@
-//! Algorithms 5 and 6, and the rules of Section 5 for finite graphs.
+//! The paper's algorithm and its variants. Algorithm 5 is in `landmark/agent.rs`.
 
-use super::careful::{EdgeCrossing, careful_walk};
-use super::landmark::Locator;
-use super::{
-    Agent, Algorithm, Assumptions, Briefing, Choice, Facts, OutsideView, Plan, Stage, View,
-};
-use crate::local::{Rules, radius};
-use crate::model::{Class, limits};
+use super::landmark::{Length, Moves, Parts, RuleForR, Schedule, Stated, anchored};
+use super::variant::Variant;
+use crate::error::Result;
+use crate::local::Rules;
 
-/// The parts of the algorithm. A mutant is [`Recipe::paper`] with one of them replaced.
+pub const NAME: &str = "paper";
+
+/// Algorithm 6. The paper has ZWalks of 8R, two for each of 5 bits.
 #[derive(Clone, Copy, Debug)]
-pub struct Recipe {
-    pub name: &'static str,
-    pub kappa: i64,
-    pub s_r_reach: fn(&Recipe, i64, i64, Class) -> Option<i64>,
-    pub searching_walk: fn(&mut Plan, i64, &Choice),
-    pub edge_crossing: EdgeCrossing,
-    pub rules: Rules,
+pub struct SearchingWalk {
+    pub sweep: i64,
+    pub repeats: i64,
+    pub bits: i64,
+    /// The walk to the landmark is padded to this, and each ZWalk to `z_walk_time`.
+    pub travel_time: Length,
+    pub z_walk_time: Length,
 }
 
-impl Recipe {
-    pub fn paper() -> Self {
-        let (kappa, rules) = (radius::PAPER.kappa(), Rules::PAPER);
-        Self { name: "paper", kappa, s_r_reach, searching_walk, edge_crossing: careful_walk, rules }
+impl SearchingWalk {
+    pub fn radius(&self) -> Length {
+        self.sweep * Length::R
     }
 
-    /// The c that the paper's proof gives in the `crossing` model: iteration L ends by round 56L,
-    /// and Lemma 4.4 needs an L below 2·(8κ·D·log* ℓmin + 128D).
-    pub fn proved_constant(&self) -> u64 {
-        56 * 2 * (8 * self.kappa as u64 + 128)
+    fn z_walks(&self) -> i64 {
+        1 + self.bits * self.repeats
     }
+}
 
-    /// The distance up to which nodes of this class are in S_R, if any is.
-    pub fn reach(&self, l: i64, r: i64, class: Class) -> Option<i64> {
-        (self.s_r_reach)(self, l, r, class)
-    }
-
-    /// R*: the largest power of 4 up to L/16 whose S_R is not empty. `nodes` are distances from the
-    /// start with their classes; a node may be left out if one as near has as low a class.
-    pub fn r_star(&self, l: i64, nodes: &[(i64, Class)]) -> Option<i64> {
-        let in_s_r =
-            |r: i64, &(distance, class): &(i64, Class)| self.reach(l, r, class) >= Some(distance);
-        powers_of_4(l / 16).rev().find(|&r| nodes.iter().any(|node| in_s_r(r, node)))
-    }
-
-    /// The first half of an iteration of Algorithm 5.
-    pub fn discover(&self, plan: &mut Plan, l: i64) {
-        plan.stage = Some(Stage::Discovery { l });
-        plan.z_walk(l as u64);
-    }
-
-    /// The second half, once the choice is made.
-    pub fn search(&self, plan: &mut Plan, l: i64, choice: Option<Choice>) {
-        plan.stage = Some(Stage::Search { l, choice });
-        match choice {
-            Some(choice) => (self.searching_walk)(plan, l, &choice),
-            None => plan.wait(24 * l as u64),
+impl Schedule for SearchingWalk {
+    fn search(&self, moves: &mut Moves, color: u8) {
+        moves.go_to_landmark();
+        moves.wait(self.travel_time - Length::TO_LANDMARK);
+        moves.z_walk(self.radius());
+        for i in 0..self.bits {
+            moves.slot(|moves| {
+                if color >> i & 1 == 1 {
+                    (0..self.repeats).for_each(|_| moves.z_walk(self.radius()));
+                } else {
+                    moves.wait(self.repeats * 4 * self.radius());
+                }
+            });
         }
+        moves.wait(self.z_walks() * (self.z_walk_time - 4 * self.radius()));
+        moves.wait(self.travel_time - Length::TO_LANDMARK);
+        moves.go_home();
+    }
+
+    fn idle(&self) -> Length {
+        2 * self.travel_time + self.z_walks() * self.z_walk_time
     }
 }
 
-/// 1, 4, 16, … up to `limit`.
-pub fn powers_of_4(limit: i64) -> impl DoubleEndedIterator<Item = i64> + Clone {
-    (0..limit.checked_ilog(4).map_or(0, |last| last + 1)).map(|exponent| 1 << (2 * exponent))
-}
-
-/// Line 4 of Algorithm 5, with closed balls: as printed, with open ones, S_R is always empty.
-fn s_r_reach(recipe: &Recipe, l: i64, r: i64, class: Class) -> Option<i64> {
-    let spare = l.saturating_sub(r.saturating_mul(recipe.kappa * i64::from(class)));
-    (spare >= 0).then_some(spare.min(r))
-}
-
-/// Algorithm 6.
-fn searching_walk(plan: &mut Plan, l: i64, &Choice { r, landmark, color, .. }: &Choice) {
-    let (l, r) = (l as u64, r as u64);
-    plan.walk(landmark);
-    plan.wait(l - landmark.unsigned_abs());
-    plan.z_walk(8 * r);
-    for i in 0..5 {
-        if color >> i & 1 == 1 {
-            plan.z_walk(8 * r);
-            plan.z_walk(8 * r);
+impl Variant {
+    pub fn searching_walk(&self) -> SearchingWalk {
+        let Self { sweep, repeats, .. } = *self;
+        let (travel_time, z_walk_time) = if self.short_waits {
+            (2 * Length::MAX_R, 4 * sweep * Length::MAX_R)
         } else {
-            plan.wait(64 * r);
+            (Length::L, 2 * Length::L)
+        };
+        let bits = i64::from(Rules::with_reach(self.reach).colors.ilog2() + 1);
+        SearchingWalk { sweep, repeats, bits, travel_time, z_walk_time }
+    }
+
+    pub fn build(&self) -> Result<Parts> {
+        let rules =
+            Rules { most_rounds: self.rounds.unwrap_or(u32::MAX), ..Rules::with_reach(self.reach) };
+        let (construction, mut contract) = anchored(rules);
+        let derived = contract.kappa;
+        contract.kappa = self.kappa.unwrap_or(derived);
+        // The paper's R ≤ L/16 is what fits a ZWalk(8R) into 2L.
+        let rule = RuleForR {
+            least_ratio: 16.max(2 * self.sweep),
+            ..RuleForR::new(self.base, contract.kappa)
+        };
+        let walk = self.searching_walk();
+        let mut parts = Parts::new(&self.to_string(), construction, contract, rule, &walk)?;
+        parts.phases = parts.phases.with_color_0(&walk);
+        parts.doubt = match self.rounds {
+            Some(rounds) => {
+                Some(format!("{rounds} Cole–Vishkin rounds are too few for high classes"))
+            }
+            None => (contract.kappa < derived)
+                .then(|| format!("κ = {} is below the {derived} that is proved", contract.kappa)),
+        };
+        if *self == Self::PAPER {
+            parts.timetable.stated =
+                Some(Stated { mismatch: 7, same_landmark: 5, closed_form: 36 });
+            parts.grace = 1;
         }
-    }
-    plan.wait(11 * (2 * l - 32 * r));
-    plan.wait(l - landmark.unsigned_abs());
-    plan.walk(-landmark);
-}
-
-struct Walker {
-    recipe: Recipe,
-    l: i64,
-    has_discovered: bool,
-    locator: Locator,
-}
-
-impl Walker {
-    /// Algorithm 5, one phase a call.
-    fn rendezvous(&mut self, view: &View, plan: &mut Plan) -> Result<(), OutsideView> {
-        let (recipe, l) = (&self.recipe, self.l);
-        if self.has_discovered {
-            let r_star = recipe.r_star(l, &lowest_classes(view, l / recipe.kappa));
-            let choice = r_star.map(|r| self.locator.choose(recipe, view, l, r)).transpose()?;
-            recipe.search(plan, l, choice);
-            self.l *= 2;
-        } else {
-            recipe.discover(plan, l);
-        }
-        self.has_discovered = !self.has_discovered;
-        Ok(())
+        Ok(parts)
     }
 }
 
-/// The nodes within `reach` whose class is lower than that of any nearer node. An R with a node in
-/// S_R is at most L/κ, so that is as far as any matters, and none does if it is 0.
-fn lowest_classes(view: &View, reach: i64) -> Vec<(i64, Class)> {
-    let start = if reach > 0 { view.nearest(limits::CLASS, 0) } else { None };
-    std::iter::successors(start, |&(_, class)| view.nearest(class - 1, reach)).collect()
-}
-
-impl Agent for Walker {
-    /// Section 5. Its rules apply at wake-up too.
-    fn plan(&mut self, view: &View, plan: &mut Plan) -> Result<(), OutsideView> {
-        if let Some(inward) = view.inward() {
-            plan.stage = Some(Stage::Endpoint);
-            plan.walk(inward * limits::REACH / 2);
-        } else if let Some(n) = view.cycle() {
-            plan.stage = Some(Stage::Cycle);
-            let (n, ahead) = (n as i64, (view.least() - view.here()).rem_euclid(n as i64));
-            plan.walk(if 2 * ahead <= n { ahead } else { ahead - n });
-            plan.wait(limits::ROUND);
-        } else {
-            self.rendezvous(view, plan)?;
-        }
-        Ok(())
-    }
-}
-
-impl Algorithm for Recipe {
-    fn name(&self) -> &str {
-        self.name
-    }
-
-    fn agent(&self, briefing: &Briefing) -> Box<dyn Agent> {
-        let locator = Locator::new(briefing.shared_sets.clone());
-        Box::new(Walker { recipe: *self, l: 1, has_discovered: false, locator })
-    }
-
-    fn bound(&self, facts: &Facts) -> u64 {
-        self.proved_constant() * facts.distance * u64::from(facts.lmin.log_star())
-    }
-
-    fn assumptions(&self) -> Assumptions {
-        Assumptions { other_topologies: true, ..Assumptions::default() }
-    }
+pub fn paper() -> Parts {
+    Variant::PAPER.build().expect("the paper's constants fit together")
 }

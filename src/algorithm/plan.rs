@@ -1,14 +1,15 @@
 //! An agent's next moves.
 
-use crate::local::Color;
-use crate::model::{Label, Position, Round, limits};
+use super::OutsideView;
+use crate::local::{Color, Member};
+use crate::model::{Class, Label, Position, Steps, Strip, limits};
 use std::fmt;
 
 /// Walking straight (`step` = ±1) or waiting (0), in the agent's own frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Leg {
     pub step: i64,
-    pub rounds: Round,
+    pub length: Steps,
 }
 
 /// What lines 6 to 8 of Algorithm 5 settle on.
@@ -20,7 +21,7 @@ pub(crate) struct Choice {
     pub color: Color,
 }
 
-/// The part of the paper's algorithm that a plan carries out.
+/// The part of a landmark algorithm that a plan carries out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Stage {
     Discovery {
@@ -35,12 +36,29 @@ pub(crate) enum Stage {
     Cycle,
 }
 
+/// The members of class up to `top` in a span of a strip, from which an agent took its landmark.
+#[derive(Clone, Debug)]
+pub(crate) struct UsedSet {
+    pub strip: Strip,
+    pub r: i64,
+    pub top: Class,
+    pub span: (Position, Position),
+    /// A color is 0 if the agent had no need to compute it.
+    pub members: Vec<Member>,
+}
+
 /// Why an agent could not go on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     View(Position),
     Panic(String),
     Plan(&'static str),
+}
+
+impl From<OutsideView> for Fault {
+    fn from(outside: OutsideView) -> Self {
+        Self::View(outside.offset)
+    }
 }
 
 impl fmt::Display for Fault {
@@ -63,6 +81,7 @@ pub(super) struct Endless;
 pub struct Plan {
     pub(crate) legs: Vec<Leg>,
     pub(crate) stage: Option<Stage>,
+    pub(crate) used_set: Option<UsedSet>,
     pub(crate) fault: Option<Fault>,
 }
 
@@ -84,12 +103,12 @@ impl Plan {
         self.push(1, radius);
     }
 
-    fn push(&mut self, step: i64, rounds: Round) {
+    fn push(&mut self, step: i64, rounds: u64) {
         if self.legs.len() >= limits::LEGS {
             std::panic::resume_unwind(Box::new(Endless));
         }
         if rounds > 0 {
-            self.legs.push(Leg { step, rounds: rounds.min(limits::ROUND) });
+            self.legs.push(Leg { step, length: Steps(rounds.min(limits::ROUND)) });
         }
     }
 
@@ -104,7 +123,7 @@ impl Plan {
         let returned = agent.plan(view, self).err();
         // An agent that swallows the error has still read outside its view.
         if let Some(outside) = view.outside_read().or(returned) {
-            return Err(Fault::View(outside.offset));
+            return Err(outside.into());
         }
         match self.fault.take() {
             None if self.legs.is_empty() => Err(Fault::Plan("made a plan that takes no time")),

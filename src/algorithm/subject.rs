@@ -1,52 +1,86 @@
-//! Algorithms by name, with what the checker knows about each.
+//! An algorithm under test, with what the checker knows about it.
 
 use super::careful::{EdgeCrossing, careful_walk};
-use super::paper::Recipe;
-use super::watchdog::Watched;
-use super::{Algorithm, Assumptions, Briefing, Facts, baselines, mutants};
-use crate::error::{Result, invalid, quoted, require};
+use super::landmark::{Construction, Parts};
+use super::watchdog::{Watchdog, Watched};
+use super::{Algorithm, Assumptions, Briefing, Facts, Fault, LandmarkAlgorithm};
+use crate::error::{Result, require};
 use crate::model::{Instance, Line, Position, Topology, limits};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 
-/// An algorithm under test.
 #[derive(Clone)]
 pub struct Subject {
     pub algorithm: Arc<dyn Algorithm>,
-    /// For the paper's algorithm and its mutants, to which the paper's lemmas apply.
-    pub recipe: Option<Recipe>,
+    /// The parts of a landmark algorithm, to which the paper's lemmas apply.
+    pub landmarks: Option<Arc<Parts>>,
     pub assumptions: Assumptions,
     /// Whether the bound is on the mean over coin flips.
     pub randomized: bool,
-    stalled: Arc<AtomicBool>,
+    /// Watches whatever code is the user's.
+    watchdog: Option<Watchdog>,
 }
 
 impl Subject {
-    fn new(algorithm: Arc<dyn Algorithm>) -> Self {
-        let assumptions = algorithm.assumptions();
-        Self { algorithm, recipe: None, assumptions, randomized: false, stalled: Arc::default() }
+    pub(super) fn built_in(algorithm: Arc<dyn Algorithm>) -> Self {
+        let landmarks = algorithm.as_landmark().map(|landmark| Arc::clone(&landmark.0));
+        let watchdog = landmarks.as_ref().and_then(|parts| match &parts.construction {
+            Construction::Own(_, watchdog) => Some(watchdog.clone()),
+            _ => None,
+        });
+        Self {
+            assumptions: algorithm.assumptions(),
+            algorithm,
+            landmarks,
+            randomized: false,
+            watchdog,
+        }
     }
 
-    pub fn of(recipe: Recipe) -> Self {
-        Self { recipe: Some(recipe), ..Self::new(Arc::new(recipe)) }
+    pub fn of(parts: Parts) -> Self {
+        Self::built_in(Arc::new(LandmarkAlgorithm::from(parts)))
+    }
+
+    /// A user's algorithm. A schedule is data by now, so its agents need no watching.
+    pub fn own(algorithm: Arc<dyn Algorithm>) -> Self {
+        if algorithm.as_landmark().is_some() {
+            return Self::built_in(algorithm);
+        }
+        let watchdog = Watchdog::new(algorithm.patience());
+        let watched = Watched { algorithm, watchdog: watchdog.clone() };
+        Self { watchdog: Some(watchdog), ..Self::built_in(Arc::new(watched)) }
     }
 
     pub fn name(&self) -> &str {
         self.algorithm.name()
     }
 
+    pub fn kappa(&self) -> Option<i64> {
+        self.landmarks.as_ref().map(|parts| parts.rule.kappa)
+    }
+
     pub fn edge_crossing(&self) -> EdgeCrossing {
-        self.recipe.as_ref().map_or(careful_walk, |recipe| recipe.edge_crossing)
+        self.landmarks.as_ref().map_or(careful_walk, |parts| parts.edge_crossing)
+    }
+
+    /// Does work that calls the algorithm many times, under a single watch.
+    pub fn watching<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Fault> {
+        match &self.watchdog {
+            Some(watchdog) => watchdog.call(work),
+            None => Ok(work()),
+        }
     }
 
     /// Whether a call into the algorithm has failed to return.
     pub fn has_stalled(&self) -> bool {
-        self.stalled.load(Ordering::Relaxed)
+        self.watchdog.as_ref().is_some_and(Watchdog::has_stalled)
     }
 
     /// Forgets a stall that no run has reported, so that a run can meet it again.
     pub fn forget_stall(&self) {
-        self.stalled.store(false, Ordering::Relaxed);
+        self.watchdog.iter().for_each(Watchdog::forget_stall);
     }
 
     pub fn max_distance(&self) -> u64 {
@@ -101,48 +135,5 @@ impl Facts {
     pub(crate) fn of(instance: &Instance, line: &Line) -> Self {
         let start_labels = instance.starts().map(|start| line.label(start));
         Self { distance: instance.distance, lmin: instance.lmin(line), start_labels }
-    }
-}
-
-/// Every algorithm that `--algorithm` can name. The first is the default.
-#[derive(Clone)]
-pub struct Catalog(Vec<Subject>);
-
-impl Catalog {
-    pub fn built_in() -> Self {
-        let mut subjects = vec![Subject::of(Recipe::paper())];
-        subjects.extend(baselines::deterministic().into_iter().map(Subject::new));
-        subjects.push(Subject { randomized: true, ..Subject::new(baselines::coin_flip()) });
-        subjects.extend(mutants::all().into_iter().map(|mutant| Subject::of(mutant.recipe)));
-        Self(subjects)
-    }
-
-    /// The built-in algorithms and a user's own, which becomes the default. It keeps its name even
-    /// if a later release gives that name to another.
-    pub fn with(algorithm: Arc<dyn Algorithm>) -> Result<Self> {
-        let name = algorithm.name();
-        require!(
-            name.starts_with(|first: char| first.is_ascii_lowercase())
-                && name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-'),
-            "the algorithm's name {} must be a lower-case letter, then letters, digits or '-'",
-            quoted(name)
-        );
-        let stalled = Arc::<AtomicBool>::default();
-        let watched = Watched { algorithm, stalled: Arc::clone(&stalled) };
-        let mut catalog = Self::built_in();
-        catalog.0.insert(0, Subject { stalled, ..Subject::new(Arc::new(watched)) });
-        Ok(catalog)
-    }
-
-    pub fn default_name(&self) -> &str {
-        self.0[0].name()
-    }
-
-    pub fn get(&self, name: &str) -> Result<Subject> {
-        let found = self.0.iter().find(|subject| subject.name().eq_ignore_ascii_case(name.trim()));
-        found.cloned().ok_or_else(|| {
-            let names: Vec<&str> = self.0.iter().map(Subject::name).collect();
-            invalid!("unknown algorithm {}: choose from {}", quoted(name), names.join(", "))
-        })
     }
 }

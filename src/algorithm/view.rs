@@ -55,6 +55,18 @@ impl View {
         Self { labels, here, inward, cycle, outside_read: Cell::new(None) }
     }
 
+    /// Labels that no agent has walked over, for a ruling set that is checked.
+    pub(crate) fn of(labels: SeenLabels) -> Self {
+        Self::new(labels, 0, None, None)
+    }
+
+    pub(crate) fn of_path(labels: &[Label]) -> Self {
+        Self::of(SeenLabels::Remembered(Arc::new(Memory {
+            first: 0,
+            labels: labels.iter().copied().collect(),
+        })))
+    }
+
     /// The offset at which the agent stands.
     pub fn here(&self) -> i64 {
         self.here

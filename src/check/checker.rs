@@ -1,6 +1,7 @@
 //! Keeps count of which claims were put to the test, and how narrowly they held.
 
 use super::Claim;
+use crate::algorithm::Fault;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -19,6 +20,9 @@ pub struct ClaimCounts {
     pub held: BTreeMap<Claim, u64>,
     /// The least room seen in each claim that is an inequality, in its rounds or nodes.
     pub slack: BTreeMap<Claim, i64>,
+    /// The largest R with which each claim on ruling sets or searching phases was tested.
+    #[serde(default)]
+    pub largest_r: BTreeMap<Claim, u64>,
     /// The largest value seen of each named quantity.
     pub most: BTreeMap<String, u64>,
 }
@@ -38,6 +42,9 @@ impl ClaimCounts {
         for (&claim, &slack) in &other.slack {
             self.slack.entry(claim).and_modify(|least| *least = slack.min(*least)).or_insert(slack);
         }
+        for (&claim, &r) in &other.largest_r {
+            self.largest_r.entry(claim).and_modify(|most| *most = r.max(*most)).or_insert(r);
+        }
         other.most.iter().for_each(|(name, &value)| self.measure(name, value));
     }
 }
@@ -49,13 +56,21 @@ pub struct Checker {
     failures: Vec<Failure>,
     held: [u64; CLAIMS],
     slack: [i64; CLAIMS],
+    largest_r: [u64; CLAIMS],
     measured: ClaimCounts,
 }
 
 impl Default for Checker {
     fn default() -> Self {
         let (held, slack) = ([0; CLAIMS], [i64::MAX; CLAIMS]);
-        Self { tested: 0, failures: Vec::new(), held, slack, measured: ClaimCounts::default() }
+        Self {
+            tested: 0,
+            failures: Vec::new(),
+            held,
+            slack,
+            largest_r: [0; CLAIMS],
+            measured: ClaimCounts::default(),
+        }
     }
 }
 
@@ -73,6 +88,21 @@ impl Checker {
     pub fn expect_slack(&mut self, claim: Claim, slack: i64, detail: impl FnOnce() -> String) {
         self.slack[claim as usize] = slack.min(self.slack[claim as usize]);
         self.expect(claim, slack >= 0, detail);
+    }
+
+    #[inline]
+    pub fn reached(&mut self, claim: Claim, r: u64) {
+        self.largest_r[claim as usize] = r.max(self.largest_r[claim as usize]);
+    }
+
+    /// Files the failure of an algorithm's code.
+    pub fn fault(&mut self, fault: &Fault, when: impl FnOnce() -> String) {
+        let claim = match fault {
+            Fault::View(_) => Claim::View,
+            Fault::Panic(_) => Claim::Panic,
+            Fault::Plan(_) => Claim::Plan,
+        };
+        self.expect(claim, false, || format!("{} {fault}", when()));
     }
 
     pub fn measure(&mut self, name: &str, value: u64) {
@@ -95,6 +125,7 @@ impl Checker {
         ClaimCounts {
             held: claims().zip(self.held).filter(|&(_, held)| held > 0).collect(),
             slack: claims().zip(self.slack).filter(|&(_, slack)| slack < i64::MAX).collect(),
+            largest_r: claims().zip(self.largest_r).filter(|&(_, r)| r > 0).collect(),
             most: self.measured.most.clone(),
         }
     }

@@ -2,10 +2,11 @@
 
 use super::outcome::begun;
 use super::{Checker, Claim, Depth, Failure, Pair, Placement, Row, Run, Setup};
+use crate::algorithm::landmark::Parts;
 use crate::algorithm::{Facts, Stage};
 use crate::engine::{End, Log, Trajectory, stepwise};
 use crate::error::{Result, require};
-use crate::model::{Instance, Line, Round, limits, number::grouped};
+use crate::model::{Instance, Line, Model, Round, Steps, limits, number::grouped};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +21,7 @@ pub struct CheckedRun {
     pub run: Run,
     pub failures: Vec<Failure>,
     pub line: Arc<Line>,
+    pub landmarks: Option<Arc<Parts>>,
     pub trajectories: [Trajectory; 2],
 }
 
@@ -29,16 +31,16 @@ impl CheckedRun {
     }
 
     /// The stages that an agent (0 is α) began before the run ended.
-    pub fn stages(&self, agent: usize) -> &[(u64, Stage)] {
-        own_stages(&self.trajectories[agent].log, agent, self.row.model.slot(), &self.run)
+    pub fn stages(&self, agent: usize) -> &[(Steps, Stage)] {
+        own_stages(&self.trajectories[agent].log, agent, self.row.model, &self.run)
     }
 }
 
-fn own_stages<'a>(log: &'a Log, agent: usize, slot: Round, run: &Run) -> &'a [(u64, Stage)] {
-    begun(log, slot, run.last_round.saturating_sub([0, run.delay][agent]))
+fn own_stages<'a>(log: &'a Log, agent: usize, model: Model, run: &Run) -> &'a [(Steps, Stage)] {
+    begun(log, model, run.last_round.saturating_sub([0, run.delay][agent]))
 }
 
-fn stage<'a>(setup: &'a Setup, instance: &Instance) -> Result<Placement<'a>> {
+fn place<'a>(setup: &'a Setup, instance: &Instance) -> Result<Placement<'a>> {
     let line = instance.line()?;
     setup.subject.admit(instance, &line)?;
     let facts = Facts::of(instance, &line);
@@ -47,7 +49,7 @@ fn stage<'a>(setup: &'a Setup, instance: &Instance) -> Result<Placement<'a>> {
 
 /// Whether the run is over by this round, found without following it any further.
 pub fn ends_within(setup: &Setup, instance: &Instance, round: Round) -> Result<bool> {
-    let mut placement = stage(setup, instance)?;
+    let mut placement = place(setup, instance)?;
     if placement.cutoff <= round {
         return Ok(true);
     }
@@ -67,20 +69,20 @@ pub fn check_instance(
     checker: &mut Checker,
 ) -> Result<CheckedRun> {
     if engine == Engine::Stepwise {
-        let most = limits::STEPWISE_STEPS * setup.model().slot();
+        let most = setup.model().rounds(Steps(limits::STEPWISE_STEPS));
         require!(
             ends_within(setup, instance, most)?,
             "the stepwise engine stops at round {}, before this run ends: use --engine fast",
             grouped(most)
         );
     }
-    let placement = stage(setup, instance)?;
+    let placement = place(setup, instance)?;
     let line = Arc::clone(&placement.line);
     let mut trajectories = placement.trajectories(instance.facing, 0);
     let mut pair = Pair::new(trajectories.each_mut());
     let mut run = placement.run(&mut pair, instance.delay);
     if engine == Engine::Stepwise && !setup.subject.has_stalled() {
-        let (model, slot) = (setup.model(), setup.model().slot());
+        let model = setup.model();
         // One round past the fast engine's end is enough to tell whether they agree.
         let cutoff = placement.cutoff.min(run.last_round + 1);
         let (end, logs) = stepwise::run(&setup.subject, model, instance, &line, cutoff, |_, _| {});
@@ -89,8 +91,8 @@ pub fn check_instance(
             ..placement.describe(end, logs.each_ref(), instance.delay)
         };
         let same_stages = |agent: usize| {
-            own_stages(&logs[agent], agent, slot, &run)
-                == own_stages(&pair.trajectories[agent].log, agent, slot, &run)
+            own_stages(&logs[agent], agent, model, &run)
+                == own_stages(&pair.trajectories[agent].log, agent, model, &run)
         };
         checker.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
             format!("the engines disagree: stepwise {:?}, fast {:?}", slow.end, run.end)
@@ -103,5 +105,12 @@ pub fn check_instance(
     placement.check_claims(&mut pair, &run, depth, checker);
     let failures = checker.close();
     let row = placement.row(instance.clone(), &pair, &run, failures.first());
-    Ok(CheckedRun { row, run, failures, line, trajectories })
+    Ok(CheckedRun {
+        row,
+        run,
+        failures,
+        line,
+        landmarks: setup.subject.landmarks.clone(),
+        trajectories,
+    })
 }

@@ -1,102 +1,112 @@
-//! Lemmas 4.3 to 4.7, on a run of the `crossing` model on the infinite line.
+//! Lemmas 4.3 to 4.7, on a run of the `crossing` model, with the times of the algorithm's timetable.
 
 use super::timing::Timing;
 use super::{Checker, Claim, Depth, Pair, Placement, trajectories};
+use crate::algorithm::landmark::{Contract, Parts, Stated, Timetable};
 use crate::algorithm::{Choice, Stage};
-use crate::model::{Position, Round, Topology};
+use crate::model::{Position, Steps, Topology};
 
-/// The largest D·log* ℓmin for Lemma 4.4, which needs plans far past the meeting.
-const LARGE_R_SIZE: u64 = 2048;
-
-/// T_{α,L}, as Proposition 4.1 gives it.
-pub(super) fn start_of(l: i64) -> Round {
-    28 * (l as Round - 1)
-}
+/// The largest L for Lemma 4.4, which needs plans far past the meeting. For the paper that is
+/// D·log* ℓmin up to 2,048.
+const LARGE_R_LIMIT: u64 = 1 << 21;
 
 pub(super) fn check(
     placement: &Placement,
+    parts: &Parts,
     pair: &mut Pair,
-    delay: Round,
+    delay: Steps,
     timing: Timing,
     depth: Depth,
     checker: &mut Checker,
 ) {
-    if placement.line.topology != Topology::Line {
-        return;
-    }
-    let distance = placement.facts.distance as i64;
-    let l = 2 * placement.facts.distance.next_power_of_two();
-    if 2 * delay >= 5 * l {
-        timing.expect_by(checker, Claim::LargeDelay, start_of(l as i64) + 3 * l);
-    }
+    let (timetable, distance, end) = (&parts.timetable, placement.facts.distance, timing.end());
+    let on_the_line = placement.line.topology == Topology::Line;
 
     // Once the agents have met, Lemmas 4.5 to 4.7 hold trivially, so later iterations do not count.
     let [alpha, beta] = &mut pair.trajectories;
-    let end = timing.time.unwrap_or(timing.cutoff);
     let live = &alpha.log[..alpha.log.partition_point(|&(step, _)| step < end)];
-    beta.extend_to(live.last().map_or(0, |(step, _)| step + 1));
+    if on_the_line {
+        beta.extend_to(live.last().map_or(Steps(0), |&(step, _)| step + Steps::ONE));
+    }
     for ((_, of_alpha), (_, of_beta)) in live.iter().zip(&beta.log) {
-        if let (Stage::Search { l, choice: a }, Stage::Search { choice: b, .. }) =
+        if let (Stage::Search { l, choice: a }, Stage::Search { l: same, choice: b }) =
             (of_alpha, of_beta)
+            && l == same
             && (a.is_some() || b.is_some())
         {
-            landmarks([(0, a), (distance, b)], checker);
-            searching_phase(*l, distance, [a, b], timing, checker);
+            landmarks(&parts.contract, [(0, a), (distance as Position, b)], checker);
+            if on_the_line {
+                searching_phase(timetable, *l as u64, (distance, delay), [a, b], timing, checker);
+            }
         }
     }
+    if !on_the_line {
+        return;
+    }
 
-    if depth == Depth::Everything
-        && placement.facts.distance * u64::from(placement.class) <= LARGE_R_SIZE
-    {
-        large_r(placement, pair, checker);
+    let l = 2 * distance.next_power_of_two();
+    if timetable.confined && 2 * delay.0 >= 5 * l {
+        timing.expect_by_step(checker, Claim::LargeDelay, timetable.start(l) + Steps(3 * l));
+    }
+    if depth == Depth::Everything {
+        large_r(placement, timetable, pair, checker);
     }
     if depth >= Depth::Trajectories {
         for trajectory in &mut pair.trajectories {
-            trajectory.extend_to(end.max(1));
-            trajectories::schedule_and_confinement(trajectory, checker);
+            trajectory.extend_to(end.max(Steps::ONE));
+            trajectories::schedule_and_confinement(trajectory, timetable, checker);
         }
     }
 }
 
 /// Lemmas 4.5, 4.6 and 4.7.
 fn searching_phase(
-    l: i64,
-    distance: i64,
+    timetable: &Timetable,
+    l: u64,
+    (distance, delay): (u64, Steps),
     choices: [&Option<Choice>; 2],
     timing: Timing,
     checker: &mut Checker,
 ) {
-    if choices.iter().all(|choice| choice.is_none_or(|choice| choice.r < distance)) {
+    let r =
+        choices.iter().filter_map(|choice| choice.map(|choice| choice.r as u64)).max().unwrap_or(0);
+    if r < timetable.sufficient_r(distance) {
         return;
     }
-    let (claim, length) = match choices {
-        [Some(a), Some(b)] if a.r == b.r && a.landmark == b.landmark => (Claim::SameLandmark, 5),
-        [Some(a), Some(b)] if a.r == b.r => (Claim::Colors, 28),
-        _ => (Claim::Mismatch, 7),
+    let (claim, stated): (Claim, fn(Stated) -> Option<u64>) = match choices {
+        [Some(a), Some(b)] if a.r == b.r && a.landmark == b.landmark => {
+            (Claim::SameLandmark, |stated| Some(stated.same_landmark))
+        }
+        [Some(a), Some(b)] if a.r == b.r => (Claim::Colors, |_| None),
+        _ => (Claim::Mismatch, |stated| Some(stated.mismatch)),
     };
-    timing.expect_by(checker, claim, start_of(l) + length * l as Round);
+    timing.expect_by_step(checker, claim, timetable.deadline(l, delay, stated));
+    checker.reached(claim, r);
 }
 
 /// What Section 4.4 takes from Lemma 3.5, checked at whatever R the agents use.
-fn landmarks(agents: [(Position, &Option<Choice>); 2], checker: &mut Checker) {
+fn landmarks(contract: &Contract, agents: [(Position, &Option<Choice>); 2], checker: &mut Checker) {
     for (start, choice) in agents {
         if let Some(Choice { r, landmark, color, .. }) = *choice {
-            checker.expect_slack(Claim::Landmarks, 2 * r - 1 - (landmark - start).abs(), || {
-                format!("with R = {r}, the agent at {start} walks to {landmark}")
-            });
-            checker.expect(Claim::Landmarks, (1..=17).contains(&color), || {
+            checker.expect_slack(
+                Claim::Landmarks,
+                contract.landmark_reach(r) - (landmark - start).abs(),
+                || format!("with R = {r}, the agent at {start} walks to {landmark}"),
+            );
+            checker.expect(Claim::Landmarks, (1..=contract.colors).contains(&color), || {
                 format!("with R = {r}, the agent at {start} knows no colored member")
             });
+            checker.reached(Claim::Landmarks, r as u64);
         }
     }
-    if let [(_, Some(a)), (_, Some(b))] = agents
+    if let [(_, Some(a)), (distance, Some(b))] = agents
         && a.r == b.r
     {
         let apart = (a.landmark - b.landmark).abs();
         let consistent = if apart == 0 {
             a == b
         } else {
-            apart >= a.r && (apart >= 9 * a.r || a.color != b.color)
+            apart >= a.r && (a.color != b.color || !contract.separates(a.r, apart, distance))
         };
         checker.expect(Claim::Landmarks, consistent, || {
             let (r, x, y) = (a.r, a.landmark, b.landmark);
@@ -106,28 +116,35 @@ fn landmarks(agents: [(Position, &Option<Choice>); 2], checker: &mut Checker) {
 }
 
 /// Lemma 4.4, at the first L that meets its hypothesis.
-fn large_r(placement: &Placement, pair: &mut Pair, checker: &mut Checker) {
-    let Some(recipe) = &placement.setup.subject.recipe else { return };
-    let distance = placement.facts.distance as i64;
-    let least = 8 * recipe.kappa * distance * i64::from(placement.class) + 128 * distance;
-    let wanted = (least as u64).next_power_of_two() as i64;
+fn large_r(placement: &Placement, timetable: &Timetable, pair: &mut Pair, checker: &mut Checker) {
+    let distance = placement.facts.distance;
+    let wanted = timetable.large_r(distance, placement.class).next_power_of_two();
+    if wanted > LARGE_R_LIMIT {
+        return;
+    }
     for trajectory in &mut pair.trajectories {
-        trajectory.extend_to(start_of(2 * wanted));
-        let chosen = trajectory.log.iter().find_map(|(_, stage)| match stage {
-            Stage::Search { l, choice } if *l == wanted => {
-                Some(choice.map_or(0, |choice| choice.r))
-            }
-            _ => None,
-        });
-        match (chosen, &trajectory.fault) {
+        let chosen = |log: &[(Steps, Stage)]| {
+            log.iter().find_map(|(_, stage)| match stage {
+                Stage::Search { l, choice } if *l as u64 >= wanted => {
+                    Some(choice.map_or(0, |choice| choice.r))
+                }
+                _ => None,
+            })
+        };
+        while chosen(&trajectory.log).is_none() && trajectory.fault.is_none() {
+            trajectory.plan_next();
+        }
+        match (chosen(&trajectory.log), &trajectory.fault) {
             (None, Some(fault)) => checker
                 .expect(Claim::LargeR, false, || format!("before L = {wanted}, an agent {fault}")),
-            (r, _) => checker.expect_slack(Claim::LargeR, r.unwrap_or(0) - 2 * distance, || {
-                format!(
-                    "at L = {wanted}, R is {}, below 2D",
-                    r.filter(|&r| r > 0).map_or("undefined".into(), |r| r.to_string())
-                )
-            }),
+            (r, _) => {
+                checker.expect_slack(Claim::LargeR, r.unwrap_or(0) - 2 * distance as i64, || {
+                    format!(
+                        "at L = {wanted}, R is {}, below 2D",
+                        r.filter(|&r| r > 0).map_or("undefined".into(), |r| r.to_string())
+                    )
+                })
+            }
         }
     }
 }

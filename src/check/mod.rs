@@ -3,18 +3,20 @@
 //! Each check is written from the paper's statement. It reads trajectories and sets, and calls none
 //! of the code that produced them to learn what to expect.
 
-pub(crate) mod bounds;
 pub(crate) mod careful_cases;
 mod checker;
 mod claim;
 mod constant;
+mod contract;
 mod instance;
 mod lemmas;
 mod outcome;
 mod placement;
+pub(crate) mod radius;
 pub(crate) mod ruling;
 mod run;
 pub(crate) mod shrink;
+mod slots;
 #[cfg(test)]
 mod tests;
 mod timing;
@@ -24,5 +26,6 @@ pub(crate) use checker::{Checker, ClaimCounts, Failure};
 pub(crate) use claim::{Claim, Depth};
 pub(crate) use constant::Constant;
 pub(crate) use instance::{CheckedRun, Engine, check_instance, ends_within};
-pub(crate) use outcome::{Certified, Labelings, Meeting, Outcome, Row};
+pub(crate) use outcome::{Certified, Labelings, Meeting, Outcome, Row, Verdict};
 pub(crate) use placement::{Pair, Placement, Run, Setup};
+pub(crate) use slots::Slot;

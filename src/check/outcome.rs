@@ -3,7 +3,7 @@
 use super::{Claim, Constant};
 use crate::algorithm::Stage;
 use crate::engine::Log;
-use crate::model::{Class, Instance, Label, Model, Position, Round};
+use crate::model::{Class, Instance, Label, Model, Position, Round, Steps};
 use serde::{Deserialize, Serialize};
 
 /// Why the agents met.
@@ -55,8 +55,9 @@ impl Meeting {
 
 /// The stages that an agent began before `rounds` rounds of its own clock were over.
 #[inline]
-pub fn begun(log: &Log, slot: Round, rounds: Round) -> &[(u64, Stage)] {
-    &log[..log.partition_point(|&(step, _)| step * slot < rounds)]
+pub fn begun(log: &Log, model: Model, rounds: Round) -> &[(Steps, Stage)] {
+    let begun = model.steps_begun(rounds);
+    &log[..log.partition_point(|&(step, _)| step < begun)]
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -77,6 +78,40 @@ pub struct Outcome {
     pub mean_time: Option<Round>,
     /// Whether the agents walked past the last label of the labeling's class.
     pub class_ran_out: bool,
+}
+
+/// What went wrong in a run that failed a claim, worst first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Verdict {
+    /// An agent could not go on.
+    Fault,
+    /// There was no meeting by the cutoff.
+    NeverMet,
+    TooLate,
+    /// They met within the bound, but a step of the proof failed.
+    LemmaOnly,
+}
+
+impl Verdict {
+    /// For a run whose first failed claim is `first`.
+    pub fn of(first: Claim, met: bool) -> Self {
+        match first {
+            Claim::View | Claim::Panic | Claim::Plan => Self::Fault,
+            _ if !met => Self::NeverMet,
+            Claim::Bound | Claim::MeanTime | Claim::FiniteGraph | Claim::Endpoint => Self::TooLate,
+            _ => Self::LemmaOnly,
+        }
+    }
+
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Fault => "an agent cannot go on",
+            Self::NeverMet => "they never meet, as far as the run was followed",
+            Self::TooLate => "they meet too late",
+            Self::LemmaOnly => "they meet in time, but not as a lemma says",
+        }
+    }
 }
 
 /// Which labelings a certified bound covers.
@@ -127,6 +162,15 @@ impl Row {
     /// The time by which the algorithm is checked: for a randomized one, the mean.
     pub fn cost(&self) -> Option<Round> {
         self.outcome.mean_time.or(self.outcome.time)
+    }
+
+    pub fn verdict(&self) -> Option<Verdict> {
+        let is_late = self.cost().is_some_and(|cost| cost > self.outcome.bound);
+        let first = self
+            .outcome
+            .violation
+            .map(|claim| if is_late { claim.min(Claim::Bound) } else { claim });
+        first.map(|claim| Verdict::of(claim, self.outcome.time.is_some()))
     }
 
     pub fn cost_ratio(&self) -> Option<f64> {

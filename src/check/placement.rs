@@ -1,10 +1,10 @@
 //! A labeled graph with two starts: what all delays and facings have in common.
 
 use super::outcome::begun;
-use super::{Claim, Constant, Failure, Meeting, Outcome, Row, bounds};
+use super::{Claim, Constant, Failure, Meeting, Outcome, Row};
 use crate::algorithm::{Briefing, Facts, Stage, Subject};
 use crate::engine::{End, Frame, Log, Motion, Trajectory, fast};
-use crate::model::{Class, Facing, Instance, Line, Model, Position, Round, limits};
+use crate::model::{Class, Facing, Instance, Line, Model, Position, Round, Steps, limits};
 use std::sync::Arc;
 
 /// The runs over which a randomized algorithm's mean is taken.
@@ -33,8 +33,11 @@ impl Setup {
 
     /// The c in force, if the bound is c·D·log* ℓmin.
     pub fn constant(&self) -> Option<Constant> {
-        let proved =
-            || Some(Constant::whole(self.subject.recipe?.proved_constant() * self.model().slot()));
+        let proved = || {
+            Some(Constant::whole(
+                self.model().rounds(Steps(self.subject.landmarks.as_ref()?.constant)),
+            ))
+        };
         self.c.or_else(proved)
     }
 }
@@ -43,7 +46,7 @@ impl Setup {
 pub struct Pair<'a> {
     pub trajectories: [&'a mut Trajectory; 2],
     /// The last `crossing` run and its delay: four `careful` delays share one.
-    pub(super) crossing: Option<(Round, End)>,
+    pub(super) crossing: Option<(Steps, End)>,
 }
 
 impl<'a> Pair<'a> {
@@ -52,8 +55,10 @@ impl<'a> Pair<'a> {
     }
 
     /// Whether the `crossing` counterpart of the run checked last went on past this step.
-    pub fn counterpart_outlasts(&self, step: Round) -> bool {
-        self.crossing.as_ref().is_some_and(|(_, end)| end.time().is_none_or(|time| time > step))
+    pub fn counterpart_outlasts(&self, step: Steps) -> bool {
+        self.crossing
+            .as_ref()
+            .is_some_and(|(_, end)| end.time().is_none_or(|time| Steps(time) > step))
     }
 
     pub(super) fn run(&mut self, line: &Line, motion: &Motion, delay: Round, cutoff: Round) -> End {
@@ -88,30 +93,29 @@ pub struct Placement<'a> {
     pub class: Class,
     pub bound: Round,
     pub cutoff: Round,
-    /// The explicit bounds that apply to the paper's algorithm here.
+    /// The explicit bounds that apply to a landmark algorithm here.
     pub(super) deadlines: [(Claim, Option<Round>); 3],
 }
 
 impl<'a> Placement<'a> {
     pub fn new(setup: &'a Setup, line: Arc<Line>, facts: Facts) -> Self {
-        let (subject, slot) = (&setup.subject, setup.model().slot());
+        let (subject, model) = (&setup.subject, setup.model());
+        let rounds = |steps: Steps| model.rounds(steps).min(limits::ROUND);
         let (distance, class) = (facts.distance, facts.lmin.log_star());
-        let own = subject.algorithm.bound(&facts).saturating_mul(slot).min(limits::ROUND);
+        let own = rounds(Steps(subject.algorithm.bound(&facts)));
         let bound = setup.c.map_or(own, |c| c.bound(distance, class));
-        let kappa = subject.recipe.as_ref().map(|recipe| recipe.kappa);
+        let timetable = subject.landmarks.as_ref().map(|parts| &parts.timetable);
         let deadlines = [
-            (Claim::FiniteGraph, kappa.and(bounds::finite_graph(line.topology))),
-            (Claim::Endpoint, kappa.and(bounds::endpoint(line.topology, distance))),
-            (Claim::ClosedForm, kappa.map(|kappa| bounds::closed_form(kappa, distance, class))),
+            (Claim::FiniteGraph, timetable.and_then(|times| times.finite_graph(line.topology))),
+            (Claim::Endpoint, timetable.and_then(|times| times.endpoint(line.topology, distance))),
+            (Claim::ClosedForm, timetable.and_then(|times| times.closed_form(distance, class))),
         ]
-        .map(|(claim, deadline)| (claim, deadline.map(|deadline| deadline * slot)));
-        // Going past a bound tells a late meeting from none. The paper's is loose enough as it is.
-        let grace = if subject.randomized {
-            4096
-        } else if kappa.is_some() {
-            1
-        } else {
-            4
+        .map(|(claim, deadline)| (claim, deadline.map(rounds)));
+        // Going past a bound tells a late meeting from none.
+        let grace = match &subject.landmarks {
+            Some(parts) => parts.grace,
+            None if subject.randomized => 4096,
+            None => 4,
         };
         let finite = deadlines[0].1.map_or(limits::ROUND, |deadline| 4 * deadline);
         let cutoff = own.saturating_mul(grace).max(bound).min(finite).min(limits::ROUND);
@@ -164,12 +168,12 @@ impl<'a> Placement<'a> {
             End::Met { round, .. } | End::Fault { round, .. } => round,
             End::Cutoff => self.cutoff,
         };
-        let slot = self.setup.model().slot();
+        let model = self.setup.model();
         let stages = [
-            begun(logs[0], slot, last_round),
-            begun(logs[1], slot, last_round.saturating_sub(delay)),
+            begun(logs[0], model, last_round),
+            begun(logs[1], model, last_round.saturating_sub(delay)),
         ];
-        let searched = |stages: &&[(u64, Stage)]| {
+        let searched = |stages: &&[(Steps, Stage)]| {
             stages
                 .iter()
                 .rev()
@@ -204,14 +208,14 @@ impl<'a> Placement<'a> {
         let (subject, model) = (&self.setup.subject, self.setup.model());
         let ran_out = |(trajectory, wake): (&&mut Trajectory, Round)| {
             let (left, right) =
-                trajectory.extent(run.last_round.saturating_sub(wake) / model.slot());
+                trajectory.extent(model.steps_done(run.last_round.saturating_sub(wake)));
             self.line.has_run_out(left) || self.line.has_run_out(right)
         };
         let outcome = Outcome {
             time: run.end.time(),
             node: if let End::Met { node, .. } = run.end { Some(node) } else { None },
             lmin: self.facts.lmin,
-            kappa: subject.recipe.map(|recipe| recipe.kappa),
+            kappa: subject.kappa(),
             c: self.setup.constant(),
             bound: self.bound,
             phase: run.phase,

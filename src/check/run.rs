@@ -1,23 +1,16 @@
 //! Puts one run to the claims.
 
 use super::timing::Timing;
-use super::{Checker, Claim, Depth, Pair, Placement, Run, lemmas, ruling, trajectories};
-use crate::algorithm::Fault;
+use super::{Checker, Claim, Depth, Pair, Placement, Run, contract, lemmas, ruling, trajectories};
 use crate::engine::End;
-use crate::model::{Model, Round};
+use crate::model::{Model, Steps};
 
 impl Placement<'_> {
     /// Checks every claim of this depth whose hypothesis holds.
     pub fn check_claims(&self, pair: &mut Pair, run: &Run, depth: Depth, checker: &mut Checker) {
         if let End::Fault { round, agent, fault } = &run.end {
-            let claim = match fault {
-                Fault::View(_) => Claim::View,
-                Fault::Panic(_) => Claim::Panic,
-                Fault::Plan(_) => Claim::Plan,
-            };
-            return checker.expect(claim, false, || {
-                format!("in round {round}, {} {fault}", ["alpha", "beta"][*agent])
-            });
+            return checker
+                .fault(fault, || format!("in round {round}, {}", ["alpha", "beta"][*agent]));
         }
         for claim in [Claim::View, Claim::Panic, Claim::Plan] {
             checker.expect(claim, true, String::new);
@@ -44,7 +37,7 @@ impl Placement<'_> {
         }
 
         // The paper's lemmas are about the `crossing` model; Theorem 3.1 ties this run to that one.
-        let delay = run.delay.div_ceil(model.slot());
+        let delay = model.steps_begun(run.delay);
         let crossing =
             if model == Model::Careful { self.crossing_run(pair, delay) } else { Some(timing) };
         let Some(crossing) = crossing else { return };
@@ -54,19 +47,23 @@ impl Placement<'_> {
         if depth >= Depth::Trajectories {
             trajectories::no_exchange(self, pair, delay, crossing, checker);
         }
-        if let Some(recipe) = &self.setup.subject.recipe {
-            lemmas::check(self, pair, delay, crossing, depth, checker);
-            if depth == Depth::Everything {
-                ruling::check_around(recipe, &self.line, self.facts.distance, checker);
-            }
+        let Some(parts) = &self.setup.subject.landmarks else { return };
+        lemmas::check(self, parts, pair, delay, crossing, depth, checker);
+        let used = || pair.trajectories.iter().flat_map(|trajectory| &trajectory.used_sets);
+        if depth >= Depth::Trajectories {
+            used().for_each(|set| contract::check(&parts.contract, set, false, checker));
+        }
+        if depth == Depth::Everything {
+            ruling::check_around(parts, &self.line, self.facts.distance, checker);
+            ruling::check_largest_used(parts, used(), checker);
         }
     }
 
-    fn crossing_run(&self, pair: &mut Pair, delay: Round) -> Option<Timing> {
+    fn crossing_run(&self, pair: &mut Pair, delay: Steps) -> Option<Timing> {
         let cutoff = self.cutoff / 4;
         if pair.crossing.as_ref().is_none_or(|(known, _)| *known != delay) {
             pair.crossing =
-                Some((delay, pair.run(&self.line, &self.setup.crossing, delay, cutoff)));
+                Some((delay, pair.run(&self.line, &self.setup.crossing, delay.0, cutoff)));
         }
         let (_, end) =
             pair.crossing.as_ref().filter(|(_, end)| !matches!(end, End::Fault { .. }))?;

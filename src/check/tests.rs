@@ -2,11 +2,12 @@
 
 use super::*;
 use crate::algorithm::careful::careful_walk;
-use crate::algorithm::paper::Recipe;
-use crate::algorithm::{Catalog, Facts, Subject};
+use crate::algorithm::landmark::{Length, Moves, Parts, Phases, Schedule};
+use crate::algorithm::paper::paper;
+use crate::algorithm::{Catalog, Facts, Subject, UsedSet};
 use crate::engine::End;
 use crate::local::Member;
-use crate::model::{Instance, Label, Model};
+use crate::model::{Instance, Model, Strip};
 
 fn instance(distance: u64, labeling: &str, pins: &str) -> Instance {
     Instance {
@@ -64,12 +65,17 @@ fn each_deadline_is_the_stated_one_to_the_round() {
 
 #[test]
 fn claims_that_no_mutant_trips_first_can_fail_too() {
-    let strays = Recipe {
-        searching_walk: |plan, l, _| {
-            plan.z_walk(6 * l as u64);
-        },
-        ..Recipe::paper()
-    };
+    struct Strays;
+    impl Schedule for Strays {
+        fn search(&self, moves: &mut Moves, _: u8) {
+            moves.z_walk(6 * Length::L);
+        }
+        fn idle(&self) -> Length {
+            24 * Length::L
+        }
+    }
+    let Parts { contract, rule, .. } = paper();
+    let strays = Parts { phases: Phases::record(&Strays, &contract, rule).unwrap(), ..paper() };
     let strays = Setup::new(Subject::of(strays), Model::Crossing, None);
     let cases = [
         (Claim::Confinement, strays, Instance::new(5)),
@@ -93,21 +99,22 @@ fn claims_that_no_mutant_trips_first_can_fail_too() {
 
 #[test]
 fn forged_ruling_sets_fail_the_part_of_lemma_3_5_that_they_break() {
-    let labels: Vec<Label> = [20, 21, 22, 23, 24, 25, 9].map(Label::small).to_vec();
+    let line = instance(1, "random", "20@0 21@1 22@2 23@3 24@4 25@5 9@6").line().unwrap();
     let verdict = |members: &[(i64, u8)]| {
         let member = |&(position, color): &(i64, u8)| Member {
             position,
-            label: labels[position as usize],
+            label: line.label(position),
             color,
         };
+        let set = UsedSet {
+            strip: Strip::of(&line, 0, 6),
+            r: 3,
+            top: 5,
+            span: (0, 6),
+            members: members.iter().map(member).collect(),
+        };
         let mut checker = Checker::default();
-        ruling::is_colored_ruling_set(
-            &members.iter().map(member).collect::<Vec<_>>(),
-            &labels,
-            3,
-            0,
-            &mut checker,
-        );
+        contract::check(&paper().contract, &set, true, &mut checker);
         checker.close().into_iter().map(|failure| failure.claim).collect::<Vec<_>>()
     };
     assert_eq!(verdict(&[(2, 1), (6, 2)]), []);
@@ -126,7 +133,7 @@ fn forged_ruling_sets_fail_the_part_of_lemma_3_5_that_they_break() {
 fn algorithm_3_can_need_a_second_greedy_iteration() {
     let line = instance(1, "random", "1@0 2@14 17@3 18@11 19@4 20@5 21@8").line().unwrap();
     let mut checker = Checker::default();
-    ruling::check_strip(&Recipe::paper(), &crate::model::Strip::of(&line, 0, 14), 4, &mut checker);
+    ruling::check_strip(&paper(), &Strip::of(&line, 0, 14), 4, &mut checker);
     assert_eq!((checker.close(), checker.ledger().most[ruling::MERGE_ITERATIONS]), (vec![], 2));
 }
 
@@ -139,16 +146,10 @@ fn the_case_analysis_proves_careful_walk_and_refutes_crossings_that_ignore_label
 }
 
 #[test]
-fn the_closed_form_constant_covers_the_closed_form() {
-    for (distance, class) in
-        (1..5000).flat_map(|distance| (1..70).map(move |class| (distance, class)))
-    {
-        assert!(
-            bounds::closed_form(109, distance, class)
-                <= bounds::closed_form_constant(109) * distance * u64::from(class)
-        );
-    }
-    assert!(4 * bounds::closed_form_constant(109) <= 200_000);
+fn the_general_timetable_gives_the_papers_figures() {
+    let timetable = paper().timetable;
+    assert_eq!((timetable.constant(), timetable.start(1024).0), (112_000, 28 * 1023));
+    assert_eq!(timetable.large_r(3, 6), 8 * 109 * 3 * 6 + 128 * 3);
 }
 
 #[test]

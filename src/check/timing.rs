@@ -1,7 +1,7 @@
 //! Deadlines on a meeting.
 
 use super::{Checker, Claim};
-use crate::model::{Model, Round};
+use crate::model::{Model, Round, Steps, limits};
 
 /// When the agents met, as far as a run up to `cutoff` can tell.
 #[derive(Clone, Copy)]
@@ -12,6 +12,16 @@ pub(super) struct Timing {
 }
 
 impl Timing {
+    /// The last step of the run.
+    pub fn end(self) -> Steps {
+        self.model.steps_done(self.time.unwrap_or(self.cutoff))
+    }
+
+    #[inline]
+    pub fn expect_by_step(self, checker: &mut Checker, claim: Claim, deadline: Steps) {
+        self.expect_by(checker, claim, self.model.rounds(deadline).min(limits::ROUND));
+    }
+
     /// Expects a meeting by round `deadline`. A run that was cut off earlier proves nothing.
     #[inline]
     pub fn expect_by(self, checker: &mut Checker, claim: Claim, deadline: Round) {

@@ -218,8 +218,7 @@ fn make_way(folder: &Folder) -> Result<()> {
 
 fn announce(job: &Job, shard: Shard) -> Result<()> {
     let Spec { algorithm, model, topology, .. } = &job.spec;
-    let kappa =
-        job.setup.subject.recipe.map_or(String::new(), |recipe| format!(" (κ = {})", recipe.kappa));
+    let kappa = job.setup.subject.kappa().map_or(String::new(), |kappa| format!(" (κ = {kappa})"));
     let shard = if shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
     say(format_args!(
         "{}: algorithm {algorithm}{kappa}, {model} model, topology {topology}{shard}.",

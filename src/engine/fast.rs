@@ -3,7 +3,7 @@
 
 use super::motion::REACH;
 use super::{End, Motion, Segment, Trajectory};
-use crate::model::{Line, Model, Position, Ray, Round, Topology};
+use crate::model::{Line, Model, Position, Ray, Round, Steps, Topology};
 
 /// Runs α and β, which wakes in round `delay`, up to round `cutoff`.
 pub fn run(
@@ -19,35 +19,35 @@ pub fn run(
     }
 }
 
-/// `SLOT` is the rounds a step takes. Gaps are in units of 1/`SLOT` edge, so they change by whole
+/// `PACE` is the rounds a step takes. Gaps are in units of 1/`PACE` edge, so they change by whole
 /// numbers each round.
-fn intersect<const SLOT: u64>(
+fn intersect<const PACE: u64>(
     line: &Line,
     motion: &Motion,
     [alpha, beta]: [&mut Trajectory; 2],
     delay: Round,
     cutoff: Round,
 ) -> End {
-    let reach = if SLOT == 1 { 0 } else { REACH };
-    let period = if let Topology::Cycle(n) = line.topology { n * SLOT as i64 } else { i64::MAX };
+    let reach = if PACE == 1 { 0 } else { REACH };
+    let period = if let Topology::Cycle(n) = line.topology { n * PACE as i64 } else { i64::MAX };
     let resting = |trajectory: &Trajectory| Segment {
-        start: 0,
-        end: 0,
+        start: Steps(0),
+        end: Steps(0),
         from: trajectory.frame.origin,
         step: 0,
     };
     let (mut a, mut b) = (resting(alpha), resting(beta));
     let (mut next_a, mut next_b) = (0, 0);
     let (mut round, mut a_ends, mut b_ends) = (0, 0, delay);
-    let mut gap = (b.from - a.from) * SLOT as i64;
+    let mut gap = (b.from - a.from) * PACE as i64;
     while round < cutoff {
         if round == a_ends {
             let Some(segment) = alpha.segment(next_a) else { return fault(alpha, 0, round) };
-            (a, a_ends, next_a) = (segment, segment.end.wrapping_mul(SLOT), next_a + 1);
+            (a, a_ends, next_a) = (segment, segment.end.0.wrapping_mul(PACE), next_a + 1);
         }
         if round == b_ends {
             let Some(segment) = beta.segment(next_b) else { return fault(beta, 1, round) };
-            (b, b_ends, next_b) = (segment, segment.end.wrapping_mul(SLOT) + delay, next_b + 1);
+            (b, b_ends, next_b) = (segment, segment.end.0.wrapping_mul(PACE) + delay, next_b + 1);
         }
         let until = a_ends.min(b_ends).min(cutoff);
         // The limits rule out overflow, and this loop is the hottest in `exhaust`.
@@ -56,7 +56,7 @@ fn intersect<const SLOT: u64>(
         );
         if gap.min(later) <= reach || gap.max(later) >= period - reach {
             let stretch = Stretch { line, motion, a, b, delay, from: round, until, gap };
-            if let Some(end) = if SLOT == 1 { stretch.crossing() } else { stretch.careful() } {
+            if let Some(end) = if PACE == 1 { stretch.crossing() } else { stretch.careful() } {
                 return end;
             }
         }
@@ -158,7 +158,7 @@ impl Stretch<'_> {
             return 0;
         }
         let (step, ahead) = (self.a.step, ((self.until - round) / 4) as i64);
-        let start = self.a.at(round / 4) - AROUND * step;
+        let start = self.a.at(Steps(round / 4)) - AROUND * step;
         let run = self.line.monotone(Ray { start, step, count: ahead + 2 * AROUND + 1 });
         4 * (run - 2 * AROUND - 1).max(0) as Round
     }

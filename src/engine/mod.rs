@@ -11,7 +11,7 @@ pub(crate) use motion::Motion;
 pub(crate) use trajectory::{Segment, Trajectory};
 
 use crate::algorithm::{Choice, Fault, Stage};
-use crate::model::{Position, Round, Topology};
+use crate::model::{Position, Round, Steps, Topology};
 
 /// How a run ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +40,7 @@ impl End {
 
 /// The stages that an agent began, each with the step of its own clock at which it did.
 /// Landmarks are positions on the line.
-pub(crate) type Log = Vec<(u64, Stage)>;
+pub(crate) type Log = Vec<(Steps, Stage)>;
 
 /// An agent's frame: offset i is node `origin` + `step`·i.
 #[derive(Clone, Copy, Debug)]

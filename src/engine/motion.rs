@@ -2,7 +2,7 @@
 
 use super::{Segment, Trajectory};
 use crate::algorithm::careful::{EdgeCrossing, progress};
-use crate::model::{Line, Model, Position, Round};
+use crate::model::{Line, Model, Position, Round, Steps};
 
 /// In the `careful` model an agent is within 3/4 of an edge of where steady motion would put it.
 /// So two agents more than this many quarter edges apart in steady motion are on different nodes.
@@ -39,9 +39,9 @@ impl Motion {
     #[inline(always)]
     pub(super) fn position_on(&self, line: &Line, segment: &Segment, round: Round) -> Position {
         if self.model == Model::Crossing {
-            return segment.at(round);
+            return segment.at(Steps(round));
         }
-        let (from, phase) = (segment.at(round / 4), (round % 4) as usize);
+        let (from, phase) = (segment.at(Steps(round / 4)), (round % 4) as usize);
         let [falling, rising] = [self.over[0][phase], self.over[1][phase]];
         if segment.step == 0
             || falling == rising
@@ -55,10 +55,9 @@ impl Motion {
 
     /// The position, not wrapped on a cycle, in a `round` of the agent's own clock.
     pub fn position(&self, line: &Line, trajectory: &Trajectory, round: Round) -> Position {
-        let slot = self.model.slot();
-        let segment = trajectory.segment_at(round / slot);
+        let segment = trajectory.segment_at(self.model.steps_done(round));
         segment.map_or(trajectory.frame.origin, |segment| {
-            self.position_on(line, segment, round.min(segment.end * slot))
+            self.position_on(line, segment, round.min(self.model.rounds(segment.end)))
         })
     }
 }

@@ -5,7 +5,7 @@ use super::{End, Frame, Log, OFF_THE_END, TOO_MANY_LEGS};
 use crate::algorithm::careful::{EdgeCrossing, Move};
 use crate::algorithm::{Agent, Fault, Leg, Memory, Plan, SeenLabels, Subject, View};
 use crate::model::mixing::hash;
-use crate::model::{Instance, Label, Line, Model, Position, Round, limits};
+use crate::model::{Instance, Label, Line, Model, Position, Round, Steps, limits};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -63,7 +63,7 @@ struct Body {
     from: Position,
     step: i64,
     phase: usize,
-    steps: u64,
+    steps: Steps,
     log: Log,
 }
 
@@ -83,7 +83,7 @@ impl Body {
             from: 0,
             step: 0,
             phase: 0,
-            steps: 0,
+            steps: Steps(0),
             log: Log::new(),
         }
     }
@@ -113,11 +113,11 @@ impl Body {
             self.replan()?;
         }
         (self.from, self.step) = (self.offset, self.legs[0].step);
-        self.legs[0].rounds -= 1;
-        if self.legs[0].rounds == 0 {
+        self.legs[0].length.0 -= 1;
+        if self.legs[0].length.0 == 0 {
             self.legs.pop_front();
         }
-        self.steps += 1;
+        self.steps.0 += 1;
         if self.inward() == Some(-self.step) { Err(OFF_THE_END) } else { Ok(()) }
     }
 

@@ -86,7 +86,7 @@ proptest! {
 
     #[test]
     fn the_engines_agree_on_mutants(instance in instances(3), model in models(), mutant in any::<prop::sample::Index>()) {
-        agree(mutant.get(&crate::algorithm::mutants::all()).recipe.name, model, &instance);
+        agree(mutant.get(crate::algorithm::mutants::ALL).name, model, &instance);
     }
 }
 

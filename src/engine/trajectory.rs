@@ -3,24 +3,24 @@
 //! An agent never notices the other before they meet, so its trajectory is the same for every delay.
 
 use super::{Frame, Log, OFF_THE_END, TOO_MANY_LEGS};
-use crate::algorithm::{Agent, Fault, Leg, Plan, SeenLabels, View};
-use crate::model::{Line, Position, Strip, Topology, limits};
+use crate::algorithm::{Agent, Fault, Leg, Plan, SeenLabels, UsedSet, View};
+use crate::model::{Line, Position, Steps, Strip, Topology, limits};
 use std::sync::Arc;
 
 /// From step `start` to step `end` of its own clock, the agent goes from `from` by `step` each time.
 /// On a cycle, positions are not wrapped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Segment {
-    pub start: u64,
-    pub end: u64,
+    pub start: Steps,
+    pub end: Steps,
     pub from: Position,
     pub step: i64,
 }
 
 impl Segment {
     #[inline]
-    pub fn at(&self, time: u64) -> Position {
-        self.from + self.step * (time - self.start) as i64
+    pub fn at(&self, time: Steps) -> Position {
+        self.from + self.step * (time - self.start).0 as i64
     }
 
     pub fn to(&self) -> Position {
@@ -33,7 +33,9 @@ pub struct Trajectory {
     pub segments: Vec<Segment>,
     pub log: Log,
     /// The step at which each plan ends.
-    pub plan_ends: Vec<u64>,
+    pub plan_ends: Vec<Steps>,
+    /// The ruling sets that the agent took its landmarks from.
+    pub used_sets: Vec<UsedSet>,
     /// Why nothing follows the last segment.
     pub fault: Option<Fault>,
     agent: Box<dyn Agent>,
@@ -53,6 +55,7 @@ impl Trajectory {
             segments: Vec::with_capacity(128),
             log: Log::with_capacity(32),
             plan_ends: Vec::with_capacity(32),
+            used_sets: Vec::new(),
             fault: None,
             agent,
             seen: Strip { line: Arc::clone(line), origin, step, left: 0, right: 0 },
@@ -64,8 +67,8 @@ impl Trajectory {
     }
 
     /// The step up to which the trajectory is known.
-    pub fn horizon(&self) -> u64 {
-        self.segments.last().map_or(0, |segment| segment.end)
+    pub fn horizon(&self) -> Steps {
+        self.segments.last().map_or(Steps(0), |segment| segment.end)
     }
 
     /// The segment of this index, unless the agent fails before it.
@@ -78,24 +81,29 @@ impl Trajectory {
     }
 
     /// Plans at least up to `step`, unless the agent fails first.
-    pub fn extend_to(&mut self, step: u64) {
+    pub fn extend_to(&mut self, step: Steps) {
         while self.horizon() < step && self.fault.is_none() {
             self.extend();
         }
     }
 
     /// The segment under way between `step` and `step` + 1; the last one if that is not planned.
-    pub fn segment_at(&self, step: u64) -> Option<&Segment> {
+    pub fn segment_at(&self, step: Steps) -> Option<&Segment> {
         let index = self.segments.partition_point(|segment| segment.end <= step);
         self.segments.get(index).or(self.segments.last())
     }
 
-    pub fn position(&self, step: u64) -> Position {
+    pub fn position(&self, step: Steps) -> Position {
         self.segment_at(step).map_or(self.frame.origin, |segment| segment.at(step.min(segment.end)))
     }
 
+    /// Plans one more plan's worth.
+    pub fn plan_next(&mut self) {
+        self.extend();
+    }
+
     /// The leftmost and rightmost position up to `step`.
-    pub fn extent(&self, step: u64) -> (Position, Position) {
+    pub fn extent(&self, step: Steps) -> (Position, Position) {
         let begun = self.segments.iter().take_while(|segment| segment.start < step);
         let origin = self.frame.origin;
         begun
@@ -126,9 +134,10 @@ impl Trajectory {
         if let Some(stage) = self.plan.stage {
             self.log.push((self.horizon(), self.frame.place(stage)));
         }
+        self.used_sets.extend(self.plan.used_set.take());
         for index in 0..self.plan.legs.len() {
             // Later legs would overflow the clock, and come after every cutoff.
-            if self.follow(self.plan.legs[index])? || self.horizon() > limits::ROUND {
+            if self.follow(self.plan.legs[index])? || self.horizon().0 > limits::ROUND {
                 break;
             }
         }
@@ -136,7 +145,7 @@ impl Trajectory {
     }
 
     /// Adds a leg, or as much of it as comes before the plan is cut short; says if it was.
-    fn follow(&mut self, Leg { step, rounds }: Leg) -> Result<bool, Fault> {
+    fn follow(&mut self, Leg { step, length: Steps(planned) }: Leg) -> Result<bool, Fault> {
         let (from, side) = (self.node(), step * self.frame.step);
         let topology = self.seen.line.topology;
         let to_event = match (topology, step) {
@@ -150,17 +159,17 @@ impl Trajectory {
         if to_event == Some(0) {
             return Err(OFF_THE_END);
         }
-        let event = to_event.map(|steps| steps as u64).filter(|&steps| steps <= rounds);
-        let in_reach = if step == 0 { rounds } else { (limits::REACH - from * side) as u64 };
-        let length = event.unwrap_or(rounds).min(in_reach);
+        let event = to_event.map(|steps| steps as u64).filter(|&steps| steps <= planned);
+        let in_reach = if step == 0 { planned } else { (limits::REACH - from * side) as u64 };
+        let length = event.unwrap_or(planned).min(in_reach);
         if length > 0 {
             let start = self.horizon();
-            self.segments.push(Segment { start, end: start + length, from, step: side });
+            self.segments.push(Segment { start, end: start + Steps(length), from, step: side });
             self.here += step * length as i64;
             (self.seen.left, self.seen.right) =
                 (self.seen.left.min(self.here), self.seen.right.max(self.here));
         }
-        if event.is_none() && length < rounds {
+        if event.is_none() && length < planned {
             return Err(Fault::Plan("walked past the last labeled node"));
         }
         if let (Some(_), Topology::Cycle(n)) = (event, topology) {

@@ -51,7 +51,7 @@ pub enum Model {
 
 impl Model {
     /// The rounds that one step of an algorithm takes.
-    pub fn slot(self) -> Round {
+    pub fn rounds_per_step(self) -> Round {
         match self {
             Self::Careful => 4,
             Self::Crossing => 1,

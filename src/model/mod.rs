@@ -9,6 +9,7 @@ mod line;
 pub(crate) mod mixing;
 pub(crate) mod number;
 mod pins;
+mod steps;
 mod strip;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -21,6 +22,7 @@ pub(crate) use label::{Class, FIRST_WIDE_CLASS, capacity};
 pub(crate) use labeling::{Family, Labeling};
 pub(crate) use line::Line;
 pub(crate) use pins::Pins;
+pub(crate) use steps::Steps;
 pub(crate) use strip::{Nodes, Strip};
 pub(crate) use topology::Topology;
 

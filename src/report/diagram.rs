@@ -33,14 +33,14 @@ impl Picture<'_> {
 
     /// The rounds from `from` on that the agent's curve must pass through.
     fn corners(&self, agent: usize, from: Round) -> Vec<Round> {
-        let (last, slot) = (self.found.run.last_round, self.motion.model.slot());
+        let (last, slot) = (self.found.run.last_round, self.motion.model.rounds_per_step());
         if last - from <= 10 * CLOSE_UP {
             return (from..=last).collect();
         }
         let turns = self.found.trajectories[agent]
             .segments
             .iter()
-            .map(|segment| segment.start * slot + self.wake(agent));
+            .map(|segment| segment.start.0 * slot + self.wake(agent));
         let turns: Vec<Round> = turns.filter(|round| (from..last).contains(round)).collect();
         let extremes =
             turns.chunks(turns.len().div_ceil(MOST_CORNERS).max(1)).flat_map(|stretch| {
@@ -92,11 +92,13 @@ impl Picture<'_> {
 
     /// Where the moves of a SearchingWalk that ended the run begin. They are tiny beside L.
     fn search_start(&self) -> Option<Round> {
-        let (last, slot) = (self.found.run.last_round, self.motion.model.slot());
+        let (last, slot) = (self.found.run.last_round, self.motion.model.rounds_per_step());
         let start = |agent: usize| match *self.found.stages(agent).last()? {
             (step, Stage::Search { l, choice: Some(choice) }) => {
-                let (leaves, sweeps) =
-                    (step * slot + self.wake(agent), (step + l as u64) * slot + self.wake(agent));
+                let (leaves, sweeps) = (
+                    step.0 * slot + self.wake(agent),
+                    (step.0 + l as u64) * slot + self.wake(agent),
+                );
                 Some(if sweeps < last { sweeps - 2 * choice.r as u64 * slot } else { leaves })
             }
             _ => None,

@@ -9,6 +9,8 @@ use crate::model::number::grouped;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
+const AGENTS: [&str; 2] = ["α", "β"];
+
 /// `12345.67` as `12,345.7`.
 pub fn ratio(value: f64) -> String {
     let text = format!("{value:.*}", if value < 100.0 { 2 } else { 1 });
@@ -36,7 +38,7 @@ fn iterations(found: &CheckedRun) -> BTreeMap<i64, Iteration> {
             match stage {
                 Stage::Discovery { l } => {
                     let (start, parts) = all.entry(l).or_default();
-                    *start = start.or((agent == 0).then(|| step * found.row.model.slot()));
+                    *start = start.or((agent == 0).then(|| found.row.model.rounds(step)));
                     parts[agent] = Part::Discovering;
                 }
                 Stage::Search { l, choice } => {
@@ -63,6 +65,8 @@ pub fn to_json(found: &CheckedRun) -> Value {
     let iteration = |(l, (start, [alpha, beta])): (i64, Iteration)| json!({"l": l, "start": start, "alpha": part(alpha), "beta": part(beta)});
     let mut object = rows::to_json(&found.row);
     object.insert("failures".into(), json!(found.failures));
+    object.insert("verdict".into(), json!(found.row.verdict()));
+    object.insert("deciding_bit".into(), json!(found.deciding_slot().map(|(_, slot)| slot.index)));
     object.insert("iterations".into(), iterations(found).into_iter().map(iteration).collect());
     object.into()
 }
@@ -99,10 +103,10 @@ fn table(found: &CheckedRun) -> Vec<String> {
     if rows.len() > 1 { rows.iter().map(line).chain([String::new()]).collect() } else { Vec::new() }
 }
 
-fn reason(meeting: Meeting, is_paper: bool) -> &'static str {
+fn reason(meeting: Meeting, has_landmarks: bool) -> &'static str {
     match meeting {
         Meeting::Asleep => "α found β still asleep",
-        Meeting::Discovery if is_paper => "one of them was in a discovery ZWalk",
+        Meeting::Discovery if has_landmarks => "one of them was in a discovery phase",
         Meeting::Discovery => "both were awake",
         Meeting::Mismatch => "their R differed, and the one that searched wider found the other",
         Meeting::SameLandmark => "both walked to the same landmark",
@@ -110,6 +114,34 @@ fn reason(meeting: Meeting, is_paper: bool) -> &'static str {
         Meeting::Endpoint => "one of them was walking away from an endpoint",
         Meeting::Cycle => "one of them had gone round the cycle and made for its smallest label",
     }
+}
+
+/// For agents that met by their colors: the bits that each walked, and the one that decided.
+fn color_bits(found: &CheckedRun) -> Vec<String> {
+    let Some((sweeper, deciding)) = found.deciding_slot() else { return Vec::new() };
+    let bits = |agent: usize| {
+        let color = found.stages(agent).iter().find_map(|(_, stage)| match stage {
+            Stage::Search { l, choice: Some(choice) } if *l == deciding.l => Some(choice.color),
+            _ => None,
+        });
+        let slots = found.slots(agent).into_iter().filter(|slot| slot.l == deciding.l);
+        let bits: String = slots.map(|slot| if slot.sweeps { " 1" } else { " 0" }).collect();
+        (format!("  {} has color {:>3}:", AGENTS[agent], color.unwrap_or(0)), bits)
+    };
+    let [(alpha, ours), (beta, theirs)] = [0, 1].map(bits);
+    let indent = " ".repeat(alpha.chars().count() + 2 * deciding.index + 1);
+    vec![
+        "An agent walks its color's bits, lowest first: it sweeps for a 1, and waits for a 0."
+            .to_owned(),
+        alpha + &ours,
+        beta + &theirs,
+        format!(
+            "{indent}^ bit {} decided: {} swept while {} waited.",
+            deciding.index,
+            AGENTS[sweeper],
+            AGENTS[1 - sweeper]
+        ),
+    ]
 }
 
 pub fn to_text(found: &CheckedRun) -> String {
@@ -158,6 +190,7 @@ pub fn to_text(found: &CheckedRun) -> String {
         }
         _ => format!("The run broke off in round {}.", grouped(found.run.last_round)),
     });
+    lines.extend(color_bits(found));
     lines.extend(outcome.mean_time.map(|mean| {
         format!(
             "The mean over 64 sequences of coins, which the bound is about, is round {}.",
@@ -172,8 +205,10 @@ pub fn to_text(found: &CheckedRun) -> String {
     lines.extend(found.failures.iter().map(|failure| {
         format!("FAILED {} ({}): {}.", failure.claim, failure.claim.source(), failure.detail)
     }));
-    if found.failures.is_empty() {
-        lines.push("Every claim that applies to this run holds.".to_owned());
-    }
+    lines.push(
+        row.verdict().map_or("Every claim that applies to this run holds.".to_owned(), |verdict| {
+            format!("Verdict: {}.", verdict.in_words())
+        }),
+    );
     lines.join("\n")
 }

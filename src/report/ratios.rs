@@ -96,8 +96,10 @@ fn thinned(points: Vec<(f64, f64)>) -> Vec<(f64, f64)> {
 pub fn draw(points: &[Point], unmet: usize) -> Result<String> {
     let caveat =
         if unmet > 0 { format!("; {} rows NEVER MET", grouped(unmet)) } else { String::new() };
-    let subjects: BTreeSet<(&str, u64)> =
-        points.iter().map(|point| (point.algorithm.as_str(), point.model.slot())).collect();
+    let subjects: BTreeSet<(&str, u64)> = points
+        .iter()
+        .map(|point| (point.algorithm.as_str(), point.model.rounds_per_step()))
+        .collect();
     if subjects.len() > 1 {
         let panel = comparison(points);
         return chart::figure(&[Panel { title: panel.title + &caveat, ..panel }], 1, 560);

@@ -1,8 +1,7 @@
 //! `fuzz`: random and adversarial instances. Case i depends on the seed and on i alone.
 
-use super::generator::{Generator, Rng, pick, rng};
+use super::generator::{Generator, Rng, pick, powers_of_4, rng};
 use super::{Campaign, Coverage, Effort, Graphs, Worker};
-use crate::algorithm::paper::powers_of_4;
 use crate::check::{Depth, Setup};
 use crate::error::{Result, require};
 use crate::model::mixing::hash;

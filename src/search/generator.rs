@@ -1,7 +1,7 @@
 //! Random instances, aimed at the hard ones: agents that face the same way and wake close together.
 
 use super::Graphs;
-use crate::algorithm::paper::powers_of_4;
+use crate::algorithm::landmark::RuleForR;
 use crate::check::Setup;
 use crate::error::{Result, require};
 use crate::model::{
@@ -30,6 +30,11 @@ pub fn pick<T: Copy>(rng: &mut Rng, choices: &[T]) -> T {
 pub fn spread(rng: &mut Rng, most: i64) -> i64 {
     let octave = 1 << rng.random_range(0..=most.max(1).ilog2());
     rng.random_range(octave..=(2 * octave - 1).min(most.max(1)))
+}
+
+/// 1, 4, 16, … up to `limit`.
+pub fn powers_of_4(limit: i64) -> impl DoubleEndedIterator<Item = i64> + Clone {
+    RuleForR::new(4, 1).powers(limit)
 }
 
 /// One of the lower labels of a class.
@@ -102,7 +107,7 @@ impl Generator {
 
     pub fn delay(&self, rng: &mut Rng, distance: u64) -> Round {
         // From this delay on, agents that face the same way meet in their first long ZWalk.
-        let edge = self.setup.model().slot() * distance;
+        let edge = self.setup.model().rounds_per_step() * distance;
         match rng.random_range(0..100) {
             _ if self.setup.subject.assumptions.simultaneous => 0,
             0..45 => 0,

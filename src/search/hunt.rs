@@ -9,7 +9,7 @@ use crate::algorithm::Stage;
 use crate::check::{CheckedRun, Depth, Setup};
 use crate::error::Result;
 use crate::model::number::grouped;
-use crate::model::{Class, Facing, Family, Instance, Position, Round};
+use crate::model::{Class, Facing, Family, Instance, Position, Steps};
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
@@ -151,13 +151,15 @@ impl Hunt {
 /// then how little the agents overlap in that plan, and last the ratio itself.
 fn score(found: &mut CheckedRun, by_overlap: bool) -> (f64, i64, f64) {
     let Some(ratio) = found.row.cost_ratio() else { return (f64::INFINITY, 0, 0.0) };
-    let slot = found.row.model.slot();
-    let (met, delay) =
-        (found.run.last_round.saturating_sub(1) / slot, found.run.delay.div_ceil(slot));
+    let model = found.row.model;
+    let (met, delay) = (
+        model.steps_done(found.run.last_round.saturating_sub(1)),
+        model.steps_begun(found.run.delay),
+    );
     let [alpha, beta] = &mut found.trajectories;
     let end = alpha.plan_ends.iter().copied().find(|&end| end > met).unwrap_or(met);
     // Past an endpoint or a closed cycle no plan is outlasted, and a mean has no last plan.
-    if !by_overlap || end > 4 * met + 64 || found.run.mean_time.is_some() {
+    if !by_overlap || end.0 > 4 * met.0 + 64 || found.run.mean_time.is_some() {
         return (ratio, 0, ratio);
     }
     beta.extend_to(end.saturating_sub(delay));
@@ -166,10 +168,10 @@ fn score(found: &mut CheckedRun, by_overlap: bool) -> (f64, i64, f64) {
         .iter()
         .map(|leg| leg.end)
         .chain(beta.segments.iter().map(|leg| leg.end + delay));
-    let overlap = |time: Round| alpha.position(time) - beta.position(time.saturating_sub(delay));
+    let overlap = |time: Steps| alpha.position(time) - beta.position(time.saturating_sub(delay));
     let deepest = turns.filter(|time| (met..=end).contains(time)).map(overlap).max().unwrap_or(0);
     (
-        end as f64 * slot as f64
+        model.rounds(end) as f64
             / (found.row.instance.distance as f64 * f64::from(found.row.class())),
         -deepest,
         ratio,

@@ -24,6 +24,7 @@ pub(crate) use tally::Tally;
 pub(crate) use worker::Worker;
 
 use crate::algorithm::Catalog;
+use crate::algorithm::landmark::Parts;
 use crate::check::{Claim, Constant, Meeting, Setup};
 use crate::error::Result;
 use crate::model::Model;
@@ -152,7 +153,9 @@ impl Spec {
             Search::Exhaust(options) => Arc::new(exhaust::Exhaust::new(options, &setup, graphs)?),
             Search::Fuzz(options) => Arc::new(fuzz::Fuzz::new(options, &setup, graphs)?),
             Search::Hunt(options) => Arc::new(hunt::Hunt::new(options, &setup, graphs)?),
-            Search::Certify(options) => Arc::new(certify::Certify::new(options, &setup, graphs)?),
+            Search::Certify(options) => {
+                Arc::new(certify::Certify::new(options, &setup, graphs, self.revision)?)
+            }
         };
         Ok(Job { spec: self.clone(), setup, campaign })
     }
@@ -176,6 +179,7 @@ impl Job {
     /// The claims that this algorithm and graph can put to the test.
     pub fn claims(&self) -> Vec<Claim> {
         let (subject, graphs) = (&self.setup.subject, self.spec.topology);
+        let has = |property: fn(&Parts) -> bool| subject.landmarks.as_deref().is_some_and(property);
         let applies = |claim: &Claim| match claim {
             Claim::View | Claim::Panic | Claim::Plan => true,
             Claim::Bound => !subject.randomized,
@@ -183,7 +187,24 @@ impl Job {
             Claim::CarefulWalk => self.spec.model == Model::Careful,
             Claim::NoExchange => !graphs.is_cycle(),
             Claim::Certificate => matches!(self.spec.search, Search::Certify(_)),
-            _ if subject.recipe.is_none() => false,
+            _ if subject.landmarks.is_none() => false,
+            Claim::Mis if has(|parts| parts.construction.rules().is_none()) => false,
+            Claim::PathRulingSet
+                if has(|parts| {
+                    parts.construction.rules().is_none() || parts.contract.consecutive
+                }) =>
+            {
+                false
+            }
+            Claim::FiniteGraph
+            | Claim::Endpoint
+            | Claim::ClosedForm
+            | Claim::Confinement
+            | Claim::LargeDelay
+                if has(|parts| !parts.timetable.confined) =>
+            {
+                false
+            }
             Claim::FiniteGraph => graphs.example(1).nodes().is_some(),
             Claim::Endpoint => !graphs.is_line() && !graphs.is_cycle(),
             Claim::Mis
@@ -191,7 +212,11 @@ impl Job {
             | Claim::Packing
             | Claim::Covering
             | Claim::Coloring => true,
-            Claim::Orientation | Claim::Reference | Claim::ClosedForm => true,
+            Claim::Radius
+            | Claim::Landmarks
+            | Claim::Orientation
+            | Claim::Reference
+            | Claim::ClosedForm => true,
             _ => graphs.is_line(),
         };
         Claim::ALL.iter().copied().filter(applies).collect()
@@ -203,7 +228,7 @@ impl Job {
         let applies = |meeting: &Meeting| match meeting {
             Meeting::Asleep => !subject.assumptions.simultaneous,
             Meeting::Discovery => true,
-            _ if subject.recipe.is_none() => false,
+            _ if subject.landmarks.is_none() => false,
             Meeting::Endpoint => !graphs.is_line() && !graphs.is_cycle(),
             Meeting::Cycle => graphs.is_cycle(),
             _ => true,

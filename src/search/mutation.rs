@@ -30,16 +30,12 @@ pub fn catch_all(seed: u64, cases: u64) -> Result<Vec<Verdict>> {
         max_distance: MAX_DISTANCE,
         ..Options::default()
     };
-    let bugs = mutants::all().into_par_iter().filter(|mutant| mutant.kind != Kind::Harmless);
+    let bugs = mutants::ALL.par_iter().filter(|mutant| mutant.kind != Kind::Harmless);
     bugs.map(|mutant| {
-        let setup = Setup::new(Subject::of(mutant.recipe), Model::Careful, None);
+        let setup = Setup::new(Subject::of(mutant.build()), Model::Careful, None);
         let (fuzz, never) = (Fuzz::new(&options, &setup, Graphs::LINE)?, AtomicBool::new(false));
-        let mut verdict = Verdict {
-            name: mutant.recipe.name,
-            caught_by: None,
-            instances: 0,
-            change: mutant.change,
-        };
+        let mut verdict =
+            Verdict { name: mutant.name, caught_by: None, instances: 0, change: mutant.change };
         for unit in 0..fuzz.units() {
             let mut worker = Worker::new(&setup, unit, &never);
             fuzz.run(unit, &mut worker)?;

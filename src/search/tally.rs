@@ -1,6 +1,6 @@
 //! What a campaign has found, in memory that does not grow with the number of instances.
 
-use crate::check::{Claim, ClaimCounts, Failure, Labelings, Meeting, Row};
+use crate::check::{Claim, ClaimCounts, Failure, Labelings, Meeting, Row, Verdict};
 use crate::model::{Class, Family, Round};
 use serde::{Deserialize, Serialize};
 use std::cmp::Reverse;
@@ -86,10 +86,13 @@ pub struct Tally {
     pub worst: Worst,
     /// Instances on which a claim failed.
     pub counterexamples: u64,
+    /// Those instances, by what went wrong. A checkpoint of format 1 has none of these counts.
+    #[serde(default)]
+    pub verdicts: BTreeMap<Verdict, u64>,
     /// The instances on which each claim failed.
     pub failed: BTreeMap<Claim, u64>,
     pub examples: BTreeMap<Claim, Vec<Found>>,
-    /// Failures of a case analysis, which have no instance; the first of each claim.
+    /// Failures of a case analysis, which have no instance; one for each claim.
     pub findings: BTreeSet<Failure>,
     /// Work of other kinds, by name.
     pub counts: BTreeMap<String, u64>,
@@ -106,6 +109,7 @@ impl Tally {
         self.equivalent += other.equivalent;
         self.counterexamples += other.counterexamples;
         add(&mut self.meetings, other.meetings);
+        add(&mut self.verdicts, other.verdicts);
         add(&mut self.failed, other.failed);
         add(&mut self.counts, other.counts);
         self.ledger.merge(&other.ledger);
@@ -116,9 +120,12 @@ impl Tally {
             kept.sort_by_key(|found| found.origin);
             kept.truncate(KEPT_PER_CLAIM);
         }
-        self.findings.extend(other.findings);
-        let mut claims = BTreeSet::new();
-        self.findings.retain(|failure| claims.insert(failure.claim));
+        // The shortest text tends to be of the smallest case.
+        let mut findings: Vec<Failure> =
+            std::mem::take(&mut self.findings).into_iter().chain(other.findings).collect();
+        findings.sort_by(|a, b| (a.claim, a.detail.len(), a).cmp(&(b.claim, b.detail.len(), b)));
+        findings.dedup_by_key(|failure| failure.claim);
+        self.findings = findings.into_iter().collect();
     }
 
     pub fn all_held(&self) -> bool {

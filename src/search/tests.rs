@@ -2,7 +2,6 @@ use super::certify::adversary::Adversary;
 use super::exhaust::{Exhaust, arrangements, sweep};
 use super::*;
 use crate::algorithm::mutants;
-use crate::algorithm::paper::Recipe;
 use crate::check::{Checker, Depth, Engine, Labelings, check_instance};
 use crate::model::{Facing, Instance};
 use std::collections::{BTreeSet, HashMap};
@@ -211,66 +210,65 @@ fn the_comparison_algorithms_keep_their_bounds_in_every_campaign() {
     }
 }
 
-fn upper(
-    recipe: Recipe,
-    prune: bool,
-    distance: u64,
-    class: u32,
-    labelings: Labelings,
-) -> Result<u64, String> {
-    Adversary::new(recipe, prune).certify(distance, class, labelings, &mut 0)
-}
-
 #[test]
 fn pruning_gives_the_same_certificates_as_trying_every_choice() {
-    let schedules = ["one-color", "short-zwalk", "four-color-bits", "padded-single-zwalk"];
-    let others = mutants::all()
-        .into_iter()
-        .map(|mutant| mutant.recipe)
-        .filter(|recipe| schedules.contains(&recipe.name));
-    for recipe in others.chain([Recipe::paper()]) {
-        // Plain enumeration cannot afford the large R that a failing search goes on to.
-        let broken = ["one-color", "short-zwalk", "four-color-bits"].contains(&recipe.name);
-        let cells = [
-            (1, 1, Labelings::Any),
-            (2, 1, Labelings::Any),
-            (5, 1, Labelings::Any),
-            (3, 6, Labelings::Equal),
-            (9, 6, Labelings::Equal),
-        ];
-        for (distance, class, labelings) in cells.into_iter().take(if broken {
-            1
-        } else if recipe.name == "paper" {
-            5
-        } else {
-            2
-        }) {
-            let [pruned, plain] =
-                [true, false].map(|prune| upper(recipe, prune, distance, class, labelings));
-            assert_eq!(pruned, plain, "{}, D = {distance}", recipe.name);
+    let (any, equal) = (Labelings::Any, Labelings::Equal);
+    // Plain enumeration cannot afford the large R that a failing search goes on to.
+    let cases: [(&str, &[(u64, u32, Labelings)]); 7] = [
+        (
+            "paper",
+            &[(1, 1, any), (2, 1, any), (5, 1, any), (1, 3, any), (3, 6, equal), (9, 6, equal)],
+        ),
+        ("one-color", &[(1, 2, any)]),
+        ("short-zwalk", &[(1, 1, any)]),
+        ("four-color-bits", &[(1, 1, any)]),
+        ("padded-single-zwalk", &[(1, 1, any), (2, 1, any)]),
+        ("paper:sweep=5,base=2,waits=short,reach=5", &[(2, 2, any), (3, 6, equal)]),
+        ("brisk", &[(1, 1, any), (3, 2, any), (2, 4, any), (5, 6, equal)]),
+    ];
+    for (name, cells) in cases {
+        for &(distance, class, labelings) in cells {
+            let [pruned, plain] = [true, false].map(|prune| {
+                let mut adversary =
+                    Adversary::new(Catalog::built_in().get(name).unwrap().landmarks.unwrap());
+                adversary.prune = prune;
+                adversary
+                    .certify(distance, class, labelings, &mut 0)
+                    .map_err(|escape| (escape.facing, escape.delay))
+            });
+            assert_eq!(pruned, plain, "{name}, D = {distance}");
         }
     }
 }
 
+fn certified(name: &str, distance: u64, max_class: u32) -> Tally {
+    let options = certify::Options { min_distance: distance, max_distance: distance, max_class };
+    finish(&job(Search::Certify(options), name, "line"))
+}
+
 #[test]
-fn every_mutant_of_the_schedule_changes_or_breaks_the_certificate() {
-    let certified = |name: &str| {
-        let tally = finish(&job(
-            Search::Certify(certify::Options { min_distance: 3, max_distance: 3, max_class: 1 }),
-            name,
-            "line",
-        ));
-        (
-            tally.worst.rows().map(|row| row.certified.unwrap().upper).collect::<Vec<_>>(),
-            !tally.all_held(),
-        )
-    };
-    let (paper, failed) = certified("paper");
-    assert!(!failed && paper[0].is_some() && !certified("padded-single-zwalk").1);
-    for mutant in mutants::all().into_iter().filter(|mutant| mutant.kind == mutants::Kind::Schedule)
+fn every_mutant_of_the_schedule_breaks_the_certificate() {
+    for name in ["paper", "padded-single-zwalk", "paper:sweep=5", "paper:base=2", "brisk"] {
+        assert!(certified(name, 3, 5).all_held(), "{name}");
+    }
+    for mutant in mutants::ALL.iter().filter(|mutant| mutant.kind == mutants::Kind::Schedule) {
+        let tally = certified(mutant.name, 3, 5);
+        assert!(
+            tally.worst.rows().any(|row| row.certified.unwrap().upper.is_none()),
+            "{}",
+            mutant.name
+        );
+    }
+}
+
+#[test]
+fn an_escape_is_carried_out_on_real_labels_until_the_bound_breaks() {
+    for name in
+        ["paper:sweep=4", "paper:sweep=3,base=2", "paper:reach=3", "short-zwalk", "four-color-bits"]
     {
-        let (uppers, failed) = certified(mutant.recipe.name);
-        assert!(uppers != paper && failed, "{}", mutant.recipe.name);
+        let tally = certified(name, 3, 5);
+        assert!(tally.findings.iter().any(|failure| failure.detail.contains("landmark")), "{name}");
+        assert!(tally.failed.contains_key(&Claim::Bound), "{name}");
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Tally;
 use super::tally::{Found, KEPT_PER_CLAIM};
 use crate::check::{
-    CheckedRun, Checker, Depth, Engine, Failure, Meeting, Row, Run, Setup, check_instance,
+    CheckedRun, Checker, Depth, Engine, Failure, Meeting, Row, Run, Setup, Verdict, check_instance,
 };
 use crate::error::Result;
 use crate::model::Instance;
@@ -55,7 +55,7 @@ impl<'a> Worker<'a> {
     pub fn check(&mut self, instance: &Instance, depth: Depth) -> Result<CheckedRun> {
         let found = check_instance(self.setup, instance, Engine::Fast, depth, &mut self.checker)?;
         self.count(&found.run);
-        self.report(&found.failures, || found.row.clone());
+        self.report(&found.failures, found.run.end.time().is_some(), || found.row.clone());
         Ok(found)
     }
 
@@ -77,7 +77,11 @@ impl<'a> Worker<'a> {
     }
 
     /// Files an instance under each claim that it failed.
-    pub fn report(&mut self, failures: &[Failure], row: impl Fn() -> Row) {
+    pub fn report(&mut self, failures: &[Failure], met: bool, row: impl Fn() -> Row) {
+        if let Some(verdict) = failures.iter().map(|failure| Verdict::of(failure.claim, met)).min()
+        {
+            *self.tally.verdicts.entry(verdict).or_default() += 1;
+        }
         self.tally.counterexamples += u64::from(!failures.is_empty());
         for Failure { claim, detail } in failures {
             *self.tally.failed.entry(*claim).or_default() += 1;

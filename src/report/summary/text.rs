@@ -3,7 +3,7 @@
 use super::Summary;
 use crate::check::ruling::{MERGE_ITERATIONS, PATH_ITERATIONS};
 use crate::check::shrink::Shrunk;
-use crate::check::{Claim, Labelings, Row, bounds};
+use crate::check::{Claim, Labelings, Row};
 use crate::model::number::grouped;
 use crate::report::{explain, folder, rows};
 use crate::search::certify::tightness::{DISCOVERY_DELAY, MISMATCH_ROUNDS};
@@ -132,11 +132,6 @@ impl Summary<'_> {
                 let (most, least) = (grouped(most.ceil()), (10.0 * least).floor() / 10.0);
                 lines.push(format!("Certified for {what}: ratio at most {most}; every witness reaches {least}% of its bound."));
             }
-        }
-        if let Some(recipe) = self.job.setup.subject.recipe.filter(|recipe| recipe.name == "paper")
-        {
-            let c = bounds::closed_form_constant(recipe.kappa) * self.state.spec.model.slot();
-            lines.push(format!("For all D and classes, the closed form gives c = {}.", grouped(c)));
         }
         let most =
             |name: &str| self.state.tally.ledger.most.get(name).map(|&value| value as f64 / 1000.0);

@@ -1,33 +1,19 @@
-//! Enumerates what an adversary may choose under Lemma 3.5's contract, in the `crossing` model.
+//! Enumerates what an adversary may choose under a ruling set's contract, in the `crossing` model.
 //!
-//! The contract: a landmark is within 2R − 1 of its agent, or R − 1 if all classes are equal; two
-//! landmarks of one R are the same node, or at least R apart; their colors differ within 9R − 1.
 //! Choices in different iterations are taken as independent, which can only raise the bound.
 
-use super::COLORS;
 use super::iteration_path::{IterationPath, Pick};
-use crate::algorithm::paper::{Recipe, powers_of_4};
+use super::shape::Shapes;
+use crate::algorithm::landmark::{Contract, Parts};
 use crate::check::Labelings;
 use crate::local::Color;
-use crate::model::{Class, Facing, Round};
-use std::collections::{BTreeSet, HashMap};
+use crate::model::{Class, Facing, Round, limits};
+use std::collections::BTreeSet;
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::Arc;
 
-/// What running the schedule on every landmark and color of one (L, R) shows.
-#[derive(Clone, Copy)]
-struct Shape {
-    /// Every choice takes as long as waiting does, and ends at the start.
-    regular: bool,
-    /// A landmark further right never puts the agent further left, so the worst landmarks are
-    /// the outermost ones.
-    monotone: bool,
-    /// Up to this round the color has no effect.
-    color_blind: Round,
-}
-
-/// Computed by the first thread that needs it.
-type SharedShape = Arc<OnceLock<Shape>>;
+/// The choices that are printed of an escape: those of its last iterations.
+const SHOWN: usize = 3;
 
 /// A delay, and how its runs have ended under the choices tried so far.
 #[derive(Clone, Copy, Debug)]
@@ -35,18 +21,12 @@ pub struct DelayOutcome {
     pub delay: Round,
     /// The latest meeting, from the iteration's start; `None` once a choice avoids any.
     pub latest: Option<Round>,
-}
-
-pub struct Adversary {
-    pub recipe: Recipe,
-    /// If false, every choice is run.
-    pub prune: bool,
-    /// By L and R.
-    shapes: Mutex<HashMap<(i64, i64), SharedShape>>,
+    /// The choices that give it.
+    pub picks: [Pick; 2],
 }
 
 /// One iteration for one facing.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Iteration {
     pub l: i64,
     pub distance: i64,
@@ -54,43 +34,71 @@ pub struct Iteration {
     pub labelings: Labelings,
 }
 
+/// An upper bound on the meeting time, and the L in which it falls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Upper {
+    pub round: Round,
+    pub l: i64,
+}
+
+/// Why there is no bound.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Escape {
+    pub reason: String,
+    pub facing: Facing,
+    pub delay: Round,
+}
+
+pub struct Adversary {
+    pub parts: Arc<Parts>,
+    /// If false, every choice is run.
+    pub prune: bool,
+    /// Whether it knows that only low classes give a large R, and how few labels they have.
+    pub knows_classes: bool,
+    shapes: Shapes,
+}
+
 impl Adversary {
-    pub fn new(recipe: Recipe, prune: bool) -> Self {
-        Self { recipe, prune, shapes: Mutex::default() }
+    pub fn new(parts: Arc<Parts>) -> Self {
+        Self { parts, prune: true, knows_classes: true, shapes: Shapes::default() }
     }
 
-    /// An upper bound on the meeting time, or why there is none. `played` counts the cases run.
+    /// `played` counts the cases run.
     pub fn certify(
         &self,
         distance: u64,
         class: Class,
         labelings: Labelings,
         played: &mut u64,
-    ) -> Result<Round, String> {
-        let (recipe, far) = (&self.recipe, distance as i64);
-        let mut upper = 0;
+    ) -> Result<Upper, Escape> {
+        let (parts, far) = (&*self.parts, distance as i64);
+        let mut upper = Upper { round: 0, l: 1 };
         for facing in Facing::ALL {
+            let escape = |reason: String, delay: Round| Escape { reason, facing, delay };
             // With this delay or more, α finds β asleep.
             let asleep = self.iterations().find_map(|(l, start)| {
-                Some(start + IterationPath::new(recipe, l, None, facing.0[0]).reaches(far)?)
+                Some(Upper {
+                    round: start + IterationPath::new(parts, l, None, facing.0[0]).reaches(far)?,
+                    l,
+                })
             });
-            let asleep = asleep.ok_or("α never reaches β's start")?;
+            let asleep = asleep.expect("discovery reaches every distance");
             upper = asleep.max(upper);
-            let mut delays: Vec<Round> = (0..asleep).collect();
+            let mut delays: Vec<Round> = (0..asleep.round).collect();
             for (l, start) in self.iterations() {
-                if start > recipe.proved_constant() * distance * u64::from(class) {
-                    let delay = delays[0];
-                    return Err(format!(
-                        "with delay {delay} and facing {facing}, some choices outlast every iteration below L = {l}"
+                let iteration = Iteration { l, distance: far, facing, labelings };
+                if start > parts.timetable.constant() * distance * u64::from(class) {
+                    return Err(escape(
+                        self.describe_escape(iteration, class, delays[0]),
+                        delays[0],
                     ));
                 }
-                let iteration = Iteration { l, distance: far, facing, labelings };
-                let outcomes =
-                    self.play(iteration, &self.radii(iteration, class), &delays, played)?;
-                upper = outcomes
-                    .iter()
-                    .filter_map(|outcome| outcome.latest)
-                    .fold(upper, |upper, round| upper.max(start + round));
+                let outcomes = self
+                    .play(iteration, &self.radii(iteration, class), &delays, played)
+                    .map_err(|reason| escape(reason, 0))?;
+                let met = outcomes.iter().filter_map(|outcome| outcome.latest);
+                upper =
+                    met.fold(upper, |upper, round| upper.max(Upper { round: start + round, l }));
                 delays = outcomes
                     .iter()
                     .filter(|outcome| outcome.latest.is_none())
@@ -104,12 +112,38 @@ impl Adversary {
         Ok(upper)
     }
 
+    /// The choices by which this delay gets to `last`, the first iteration past the bound.
+    fn describe_escape(&self, last: Iteration, class: Class, delay: Round) -> String {
+        let choices =
+            (1..=SHOWN).rev().map(|back| last.l >> back).filter(|&l| l > 0).filter_map(|l| {
+                let iteration = Iteration { l, ..last };
+                let picks =
+                    self.play(iteration, &self.radii(iteration, class), &[delay], &mut 0).ok()?[0]
+                        .picks;
+                let pick = |name: &str, start: i64, pick: Pick| match pick {
+                    Some((r, offset, color)) => {
+                        format!("{name} has R = {r}, landmark {} and color {color}", start + offset)
+                    }
+                    None => format!("{name} has no landmark"),
+                };
+                Some(format!(
+                    "at L = {l}, {}, and {}",
+                    pick("α", 0, picks[0]),
+                    pick("β", last.distance, picks[1])
+                ))
+            });
+        format!(
+            "with a delay of {delay} steps and facing {}, the adversary outlasts every iteration below L = {}. Its last choices: {}",
+            last.facing,
+            last.l,
+            choices.collect::<Vec<_>>().join("; ")
+        )
+    }
+
     /// Each L with the round in which its iteration starts.
     fn iterations(&self) -> impl Iterator<Item = (i64, Round)> {
-        let next = |&(l, start): &(i64, Round)| {
-            Some((2 * l, start + IterationPath::new(&self.recipe, l, None, 1).end.0))
-        };
-        std::iter::successors(Some((1, 0)), next).take(48)
+        (0..limits::ROUND.ilog2())
+            .map(|exponent| (1 << exponent, self.parts.timetable.start(1 << exponent).0))
     }
 
     /// The pairs of R that some labeling can give the agents, by the real rule for R*.
@@ -118,7 +152,7 @@ impl Adversary {
         Iteration { l, distance, labelings, .. }: Iteration,
         class: Class,
     ) -> BTreeSet<[Option<i64>; 2]> {
-        let r_star = |nodes: &[(i64, Class)]| self.recipe.r_star(l, nodes);
+        let r_star = |nodes: &[(i64, Class)]| self.parts.rule.r_star(l, nodes);
         if labelings == Labelings::Equal {
             return BTreeSet::from([[r_star(&[(0, class)]); 2]]);
         }
@@ -128,7 +162,8 @@ impl Adversary {
             .map(|at| [at, at - distance].map(|gap| r_star(&[(gap.abs(), class)])))
             .collect();
         let ceiling = r_star(&[(0, class), (distance + 1, 1)]);
-        let all = || [None].into_iter().chain(powers_of_4(ceiling.unwrap_or(0)).map(Some));
+        let all =
+            || [None].into_iter().chain(self.parts.rule.powers(ceiling.unwrap_or(0)).map(Some));
         let pairs = all().flat_map(|alpha| all().map(move |beta| [alpha, beta]));
         pairs
             .filter(|pair| floors.iter().any(|floor| floor[0] <= pair[0] && floor[1] <= pair[1]))
@@ -143,25 +178,24 @@ impl Adversary {
         delays: &[Round],
         played: &mut u64,
     ) -> Result<Vec<DelayOutcome>, String> {
-        let mut outcomes: Vec<DelayOutcome> =
-            delays.iter().map(|&delay| DelayOutcome { delay, latest: Some(0) }).collect();
+        let Iteration { l, distance, facing, .. } = iteration;
+        let mut outcomes: Vec<DelayOutcome> = delays
+            .iter()
+            .map(|&delay| DelayOutcome { delay, latest: Some(0), picks: [None; 2] })
+            .collect();
         let mut open: Vec<usize> = (0..outcomes.len()).collect();
         // Returns the latest meeting, or stops the enumeration once no delay is left to decide.
         let mut attempt = |picks: [Pick; 2]| {
-            let [alpha, beta] = [0, 1].map(|agent| {
-                IterationPath::new(
-                    &self.recipe,
-                    iteration.l,
-                    picks[agent],
-                    iteration.facing.0[agent],
-                )
-            });
+            let [alpha, beta] = [0, 1]
+                .map(|agent| IterationPath::new(&self.parts, l, picks[agent], facing.0[agent]));
             let mut latest = 0;
             *played += open.len() as u64;
             open.retain(|&index| {
                 let outcome = &mut outcomes[index];
-                let met = alpha.overtakes(&beta, outcome.delay, iteration.distance);
-                outcome.latest = met.map(|round| round.max(outcome.latest.unwrap_or(0)));
+                let met = alpha.overtakes(&beta, outcome.delay, distance);
+                if met.is_none() || met > outcome.latest {
+                    (outcome.latest, outcome.picks) = (met, picks);
+                }
                 latest = latest.max(met.unwrap_or(0));
                 // A meeting in the discovery phase comes before any choice matters.
                 met.is_some_and(|round| round > alpha.discovered || !self.prune)
@@ -170,11 +204,10 @@ impl Adversary {
         };
         // Every R must keep the schedule, even one that the enumeration below never gets to.
         if let Some(r) =
-            radii.iter().flatten().flatten().find(|&&r| !self.shape(iteration.l, r).regular)
+            radii.iter().flatten().flatten().find(|&&r| !self.shapes.get(&self.parts, l, r).regular)
         {
             return Err(format!(
-                "with L = {} and R = {r}, a SearchingWalk does not end on time at its start",
-                iteration.l
+                "with L = {l} and R = {r}, a searching phase does not end on time at its start"
             ));
         }
         let _ = radii.iter().try_for_each(|&pair| self.enumerate(iteration, pair, &mut attempt));
@@ -187,24 +220,38 @@ impl Adversary {
         radii: [Option<i64>; 2],
         attempt: &mut impl FnMut([Pick; 2]) -> ControlFlow<(), Round>,
     ) -> ControlFlow<()> {
-        let shapes = || radii.iter().flatten().map(|&r| self.shape(iteration.l, r));
+        let (contract, Iteration { l, distance, labelings, .. }) =
+            (&self.parts.contract, iteration);
+        let shapes = || radii.iter().flatten().map(|&r| self.shapes.get(&self.parts, l, r));
         let outermost_only = self.prune && shapes().all(|shape| shape.monotone);
         let color_blind =
             shapes().map(|shape| shape.color_blind).min().filter(|_| self.prune).unwrap_or(0);
-        let [left, right] = radii.map(|r| {
-            r.map_or(0, |r| if iteration.labelings == Labelings::Equal { r - 1 } else { 2 * r - 1 })
-        });
-        let shared = radii[0].filter(|_| radii[0] == radii[1]);
+        // With equal classes the start itself is in S_R.
+        let nearer = i64::from(labelings == Labelings::Equal);
+        let [left, right] = radii.map(|r| r.map_or(0, |r| contract.landmark_reach(r) - nearer * r));
+        let top = |r: i64| {
+            if self.knows_classes { self.parts.rule.top_class(l, r) } else { limits::CLASS }
+        };
+        let palettes = radii.map(|r| 1..=r.map_or(1, |r| contract.colors_up_to(top(r))));
+        let shared = radii[0]
+            .filter(|_| radii[0] == radii[1])
+            .map(|r| (r, Contract::labels_up_to(top(r)).unwrap_or(u64::MAX)));
         let mut color = |x: i64, y: i64| {
-            let apart = (iteration.distance + y - x).abs();
+            let apart = (distance + y - x).abs();
             let allowed = |&(a, b): &(Color, Color)| match shared {
                 Some(_) if apart == 0 => a == b,
-                Some(r) => apart >= r && (a != b || apart >= 9 * r),
+                // Two members alone are consecutive, however far apart the agents are.
+                Some((r, labels)) => {
+                    labels > 1
+                        && apart >= r
+                        && (a != b
+                            || !contract.separates(r, apart, if labels > 2 { distance } else { 0 }))
+                }
                 None => true,
             };
-            let palette = |r: Option<i64>| 1..=r.map_or(1, |_| COLORS);
-            for (a, b) in palette(radii[0])
-                .flat_map(|a| palette(radii[1]).map(move |b| (a, b)))
+            for (a, b) in palettes[0]
+                .clone()
+                .flat_map(|a| palettes[1].clone().map(move |b| (a, b)))
                 .filter(allowed)
             {
                 if attempt([radii[0].map(|r| (r, x, a)), radii[1].map(|r| (r, y, b))])?
@@ -220,41 +267,8 @@ impl Adversary {
         }
         // The outermost pair allows all colors that any other pair of distinct landmarks does.
         color(-left, right)?;
-        (iteration.distance - right..=left)
+        (distance - right..=left)
             .filter(|_| shared.is_some())
-            .try_for_each(|x| color(x, x - iteration.distance))
-    }
-
-    fn shape(&self, l: i64, r: i64) -> Shape {
-        let cell = Arc::clone(
-            self.shapes.lock().expect("no panic holds the lock").entry((l, r)).or_default(),
-        );
-        *cell.get_or_init(|| {
-            let waiting = IterationPath::new(&self.recipe, l, None, 1).end;
-            let mut shape = Shape { regular: true, monotone: true, color_blind: Round::MAX };
-            for facing in [1, -1] {
-                let mut before: Vec<IterationPath> = Vec::new();
-                for offset in 1 - 2 * r..2 * r {
-                    let scripts: Vec<IterationPath> = (1..=COLORS)
-                        .map(|color| {
-                            IterationPath::new(&self.recipe, l, Some((r, offset, color)), facing)
-                        })
-                        .collect();
-                    shape.regular &= scripts.iter().all(|script| script.end == waiting);
-                    shape.monotone &= before
-                        .iter()
-                        .zip(&scripts)
-                        .all(|(left, right)| left.overtakes(right, 0, 1).is_none());
-                    let parted = scripts[1..].iter().flat_map(|other| {
-                        [scripts[0].overtakes(other, 0, 1), other.overtakes(&scripts[0], 0, 1)]
-                    });
-                    shape.color_blind = parted
-                        .flatten()
-                        .fold(shape.color_blind, |blind, round| blind.min(round - 1));
-                    before = scripts;
-                }
-            }
-            shape
-        })
+            .try_for_each(|x| color(x, x - distance))
     }
 }

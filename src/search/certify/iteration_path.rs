@@ -1,6 +1,6 @@
 //! The moves that the real schedule code makes in one iteration, for a given choice.
 
-use crate::algorithm::paper::Recipe;
+use crate::algorithm::landmark::Parts;
 use crate::algorithm::{Choice, Plan};
 use crate::local::Color;
 use crate::model::{Label, Position, Round};
@@ -8,6 +8,8 @@ use crate::model::{Label, Position, Round};
 /// What the adversary picks for one agent: R, the landmark's offset to the right, and its color.
 pub type Pick = Option<(i64, Position, Color)>;
 
+/// Rounds are those of the `crossing` model here.
+///
 /// The corners (round, offset to the right) of an iteration and of the next one's discovery phase,
 /// which an agent that is ahead makes while the other is still in this iteration.
 #[derive(Debug)]
@@ -20,7 +22,7 @@ pub struct IterationPath {
 }
 
 impl IterationPath {
-    pub fn new(recipe: &Recipe, l: i64, pick: Pick, facing: i64) -> Self {
+    pub fn new(parts: &Parts, l: i64, pick: Pick, facing: i64) -> Self {
         let choice = pick.map(|(r, offset, color)| Choice {
             r,
             landmark: offset * facing,
@@ -28,24 +30,24 @@ impl IterationPath {
             color,
         });
         let mut plan = Plan { legs: Vec::with_capacity(48), ..Plan::default() };
-        recipe.discover(&mut plan, l);
+        parts.discover(&mut plan, l);
         let discovery = plan.legs.len();
-        recipe.search(&mut plan, l, choice);
+        parts.search(&mut plan, l, choice);
         let iteration = plan.legs.len();
-        recipe.discover(&mut plan, 2 * l);
+        parts.discover(&mut plan, 2 * l);
         let mut corners = Vec::with_capacity(plan.legs.len() + 1);
         corners.push((0, 0));
         for (index, leg) in plan.legs.iter().enumerate() {
             let (round, offset) = corners[index];
-            corners.push((round + leg.rounds, offset + facing * leg.step * leg.rounds as i64));
+            corners.push((round + leg.length.0, offset + facing * leg.step * leg.length.0 as i64));
         }
         Self { discovered: corners[discovery].0, end: corners[iteration], corners }
     }
 
-    /// The first round in which this script is at least `lead` ahead of `other`, which starts `delay`
-    /// rounds later. Only rounds that both scripts cover count.
+    /// The first round in which this path is at least `lead` ahead of `other`, which starts `delay`
+    /// rounds later. Only rounds that both paths cover count.
     ///
-    /// With α's script and `lead` = D, the agents have met by then: on a line, agents that meet
+    /// With α's path and `lead` = D, the agents have met by then: on a line, agents that meet
     /// on edges cannot pass each other.
     pub fn overtakes(&self, other: &Self, delay: Round, lead: i64) -> Option<Round> {
         let slope = |corners: &[(Round, Position)], next: usize| {
@@ -69,7 +71,7 @@ impl IterationPath {
         Some(round)
     }
 
-    /// The first round in which the script reaches this offset to the right.
+    /// The first round in which the path reaches this offset to the right.
     pub fn reaches(&self, offset: Position) -> Option<Round> {
         let (round, corner) = self.corners.iter().find(|&&(_, corner)| corner >= offset)?;
         Some(round - (corner - offset) as u64)

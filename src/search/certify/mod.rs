@@ -6,21 +6,15 @@
 
 pub(super) mod adversary;
 mod iteration_path;
+mod shape;
 pub(crate) mod tightness;
+mod witness;
 
-use super::generator::pushed_apart;
 use super::{Campaign, Coverage, Graphs, Worker};
-use crate::algorithm::mutants::{self, Kind};
-use crate::algorithm::paper::powers_of_4;
-use crate::check::{
-    Certified, Claim, Depth, Failure, Labelings, Row, Setup, bounds, careful_cases,
-};
+use crate::check::{Certified, Claim, Depth, Failure, Labelings, Row, Setup, careful_cases};
 use crate::error::{Result, invalid, require};
-const COLORS: u8 = 17;
-use crate::model::{
-    Class, FIRST_WIDE_CLASS, Family, Instance, Label, Labeling, Model, Round, capacity, limits,
-};
-use adversary::Adversary;
+use crate::model::{Class, FIRST_WIDE_CLASS, Model, Round, Steps, capacity, limits};
+use adversary::{Adversary, Upper};
 use serde::{Deserialize, Serialize};
 
 pub const MOST_DISTANCE: u64 = 1024;
@@ -43,7 +37,7 @@ pub struct Certify {
 }
 
 impl Certify {
-    pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
+    pub fn new(options: &Options, setup: &Setup, graphs: Graphs, revision: u32) -> Result<Self> {
         let (name, Options { min_distance, max_distance, max_class }) =
             (setup.subject.name(), *options);
         require!(
@@ -51,60 +45,78 @@ impl Certify {
             "the range of distances is empty: {min_distance} is above {max_distance}"
         );
         require!(graphs.is_line(), "certify covers the infinite line only, not {graphs}");
-        let recipe = setup
+        let parts = setup
             .subject
-            .recipe
-            .ok_or_else(|| invalid!("certify covers the paper's schedule only, not {name}"))?;
-        require!(
-            !mutants::all()
-                .iter()
-                .any(|mutant| mutant.recipe.name == name && mutant.kind == Kind::RulingSet),
-            "certify assumes Lemma 3.5, which {name} breaks: use fuzz or exhaust"
-        );
+            .landmarks
+            .clone()
+            .ok_or_else(|| invalid!("certify covers landmark algorithms only, not {name}"))?;
+        if let Some(doubt) = &parts.doubt {
+            return Err(invalid!(
+                "certify assumes Lemma 3.5, which {name} may break ({doubt}): use fuzz or exhaust"
+            ));
+        }
         let mut cells = Vec::new();
         for (distance, class) in (min_distance..=max_distance)
             .flat_map(|distance| (1..=max_class).map(move |class| (distance, class)))
         {
             cells.push((distance, class, Labelings::Any));
             // A class must have labels enough for all that the agents can see.
-            if capacity(class)
-                > 2 * bounds::last_iteration(recipe.kappa, distance, class) + distance
-            {
+            if capacity(class) > 2 * parts.timetable.last_iteration(distance, class) + distance {
                 cells.push((distance, class, Labelings::Equal));
             }
         }
-        let broken_crossing = careful_cases::analyze(recipe.edge_crossing)
+        let broken_crossing = careful_cases::analyze(parts.edge_crossing)
             .1
             .filter(|_| setup.model() == Model::Careful);
-        Ok(Self {
-            options: *options,
-            adversary: Adversary::new(recipe, true),
-            cells,
-            broken_crossing,
-        })
+        let mut adversary = Adversary::new(parts);
+        adversary.knows_classes = revision > 1;
+        Ok(Self { options: *options, adversary, cells, broken_crossing })
     }
 
+    /// The values of L for which Lemma 4.5's own figure is checked, if the algorithm claims it.
+    fn mismatch_l(&self) -> &'static [i64] {
+        if self.adversary.parts.timetable.stated.is_some() { &tightness::MISMATCH_L } else { &[] }
+    }
+
+    /// If there is no bound, it files why, and tries the adversary's choices on real labels.
     fn upper(
         &self,
         (distance, class, labelings): (u64, Class, Labelings),
         worker: &mut Worker,
-    ) -> Result<Round, Failure> {
-        self.broken_crossing.clone().map_or(Ok(()), Err)?;
+    ) -> Result<Option<Upper>> {
+        if let Some(failure) = &self.broken_crossing {
+            worker.report_finding(failure.clone());
+            return Ok(None);
+        }
         let mut played = 0;
         let upper = self.adversary.certify(distance, class, labelings, &mut played);
         worker.tally.count("adversary_cases", played);
-        let failure = |reason: String| Failure {
-            claim: Claim::Certificate,
-            detail: format!("D = {distance}, class {class}: {reason}"),
-        };
-        Ok(upper.map_err(failure)? * worker.setup.model().slot())
+        if let Err(escape) = &upper {
+            let detail = format!("D = {distance}, class {class}: {}", escape.reason);
+            worker.report_finding(Failure { claim: Claim::Certificate, detail });
+            // The labels do not depend on the class, so once for each D will do.
+            if self.adversary.knows_classes
+                && (class, labelings) == (self.options.max_class, Labelings::Any)
+            {
+                worker.check(
+                    &witness::carry_out(&self.adversary.parts, worker.setup, distance, escape)?,
+                    Depth::Trajectories,
+                )?;
+            }
+        }
+        Ok(upper.ok())
     }
 
     fn certify(&self, cell: (u64, Class, Labelings), worker: &mut Worker) -> Result<()> {
-        let (distance, class, labelings) = cell;
-        let upper = self.upper(cell, worker).map_err(|failure| worker.report_finding(failure)).ok();
+        let ((distance, class, labelings), parts, model) =
+            (cell, &self.adversary.parts, worker.setup.model());
+        let upper = self.upper(cell, worker)?;
+        let mut candidates = witness::basic(parts, cell);
+        if let Some(Upper { l, .. }) = upper.filter(|_| self.adversary.knows_classes) {
+            candidates.extend(witness::refined(parts, cell, l));
+        }
         let mut rows = Vec::new();
-        for (index, instance) in candidates(cell).iter().enumerate() {
+        for (index, instance) in candidates.iter().enumerate() {
             let depth = if index == 0 && class == FIRST_WIDE_CLASS {
                 Depth::Everything
             } else {
@@ -115,20 +127,24 @@ impl Certify {
         let witness = rows
             .into_iter()
             .rev()
-            .max_by_key(|row| row.cost().unwrap_or(Round::MAX))
-            .expect("there are candidates");
-        let witness = Row { certified: Some(Certified { labelings, upper }), ..witness };
+            .filter(|row| row.class() == class)
+            .max_by_key(|row| row.cost().unwrap_or(Round::MAX));
+        let upper = upper.map(|upper| model.rounds(Steps(upper.round)));
+        let witness = Row {
+            certified: Some(Certified { labelings, upper }),
+            ..witness.expect("the first candidate has this class")
+        };
         if let Some(upper) = upper {
             let time = witness.outcome.time.unwrap_or(limits::ROUND);
             worker.checker.expect_slack(Claim::Certificate, upper as i64 - time as i64, || {
                 format!("the witness outlasts the certified round {upper}")
             });
             let failures = worker.checker.close();
-            worker.report(&failures, || witness.clone());
+            worker.report(&failures, witness.outcome.time.is_some(), || witness.clone());
             // The table must also agree with the closed form, and with the bound being checked.
-            let closed = bounds::closed_form(self.adversary.recipe.kappa, distance, class)
-                * worker.setup.model().slot();
-            for limit in [closed, witness.outcome.bound] {
+            let closed =
+                parts.timetable.closed_form(distance, class).map(|steps| model.rounds(steps));
+            for limit in closed.into_iter().chain([witness.outcome.bound]) {
                 if (time..upper).contains(&limit) {
                     let detail = format!(
                         "D = {distance}, class {class}: only round {upper} is certified, not {limit}"
@@ -138,56 +154,23 @@ impl Certify {
             }
         }
         worker.keep(witness);
-        if class == 1 {
+        if class == 1 && parts.timetable.stated.is_some() {
             tightness::discovery_delay(&self.adversary, distance, worker);
         }
         Ok(())
     }
 }
 
-/// Instances that should come near the bound; valleys are for D = 1.
-fn candidates((distance, class, labelings): (u64, Class, Labelings)) -> Vec<Instance> {
-    let far = distance as i64;
-    let on = |labeling: Labeling| Instance { labeling, ..Instance::new(distance) };
-    if labelings == Labelings::Any {
-        // ℓmin at the window's edge, among labels too high to be of any use.
-        let (high, label) = ((64 * class).min(limits::CLASS), Label::nth(class, 0));
-        let lone = on(Labeling { label, center: 2 * far, ..Labeling::new(Family::Lone, high) });
-        let valley = on(Labeling { center: 2 * far, ..Labeling::new(Family::Valley, high) });
-        let valley = Instance { pins: [(2 * far, label)].into_iter().collect(), ..valley };
-        // A second such label, R from the first, makes them search by colors that differ late.
-        let r = powers_of_4(4 * far - 1).next_back().unwrap_or(1);
-        let with_color = |color: u64| {
-            let ranks = 0..capacity(class).min(COLORS.into());
-            ranks
-                .map(|rank| Label::nth(class, rank))
-                .find(|label| label.key() % u64::from(COLORS) + 1 == color)
-        };
-        let pair = with_color(1).zip(with_color(17)).map(|(first, last)| {
-            let pins =
-                [(2 * far - r, first.min(last)), (2 * far, first.max(last))].into_iter().collect();
-            Instance { pins, ..on(Labeling::new(Family::Random, high)) }
-        });
-        return [lone].into_iter().chain(pair).chain((distance == 1).then_some(valley)).collect();
-    }
-    let random = (0..8).map(|seed| on(Labeling { seed, ..Labeling::new(Family::Random, class) }));
-    let r = powers_of_4(far / 6).next_back().unwrap_or(1);
-    let pushed = random
-        .clone()
-        .map(|instance| Instance { pins: pushed_apart(distance, r, class), ..instance });
-    random.chain(pushed).chain([on(Labeling::new(Family::Valley, class))]).collect()
-}
-
 impl Campaign for Certify {
     fn units(&self) -> u64 {
-        (self.cells.len() + tightness::MISMATCH_L.len()) as u64
+        (self.cells.len() + self.mismatch_l().len()) as u64
     }
 
     fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
         match (unit as usize).checked_sub(self.cells.len()) {
             None => self.certify(self.cells[unit as usize], worker)?,
             Some(index) => {
-                tightness::mismatch(&self.adversary, tightness::MISMATCH_L[index], worker)
+                tightness::mismatch(&self.adversary.parts, self.mismatch_l()[index], worker)
             }
         }
         Ok(())
@@ -199,8 +182,13 @@ impl Campaign for Certify {
             1e-6 * (distance * distance * u64::from(class)) as f64
         };
         let lines = vec![
-            format!("Upper bounds over every labeling, delay and facing, for D from {min_distance} to {max_distance} and ℓmin of class 1 to {max_class}."),
-            "They assume Lemma 3.5: landmarks within 2R − 1, the same or R apart, and of different colors within 9R − 1.".to_owned(),
+            format!(
+                "Upper bounds over every labeling, delay and facing, for D from {min_distance} to {max_distance} and ℓmin of class 1 to {max_class}."
+            ),
+            format!(
+                "They assume the ruling set's contract (Lemma 3.5): {}.",
+                self.adversary.parts.contract.describe()
+            ),
         ];
         Coverage { lines, space: None, seconds: Some(self.cells.iter().map(cost).sum()) }
     }

@@ -36,9 +36,9 @@ impl Options {
     pub const DEFAULT_DISTANCE: u64 = 8;
     pub const DEFAULT_NODES: u64 = 8;
 
-    /// Some half a minute's worth. Only the paper's algorithm on the line has all the shortcuts.
+    /// Some half a minute's worth. Only landmark algorithms on the line have all the shortcuts.
     pub fn default_window(setup: &Setup, graphs: Graphs) -> usize {
-        match setup.subject.recipe {
+        match setup.subject.landmarks {
             Some(_) if graphs.is_line() => 6,
             Some(_) => 3,
             None if setup.subject.randomized => 1,
@@ -83,7 +83,7 @@ impl Exhaust {
                     .map(|distance| runs(setup, &Instance { distance, ..instance.clone() }))
                     .sum::<Result<u64>>()?;
                 let cost = cost(setup, subspace, runs);
-                let strands = if setup.subject.recipe.is_some() {
+                let strands = if setup.subject.landmarks.is_some() {
                     MOST_STRANDS.min(1 << (subspace.width - 1))
                 } else {
                     1
@@ -103,7 +103,7 @@ impl Exhaust {
             "this space of {} instances would take countless years",
             grouped(size)
         );
-        let short_paths = if setup.subject.recipe.is_some() && graphs.is_line() {
+        let short_paths = if setup.subject.landmarks.is_some() && graphs.is_line() {
             space::short_paths()
         } else {
             Vec::new()
@@ -156,7 +156,7 @@ fn runs(setup: &Setup, instance: &Instance) -> Result<u64> {
 /// A rough cost in seconds of one assignment with so many runs.
 fn cost(setup: &Setup, subspace: &Subspace, runs: u64) -> f64 {
     let runs = runs as f64;
-    match (setup.subject.recipe, subspace.topology.nodes()) {
+    match (&setup.subject.landmarks, subspace.topology.nodes()) {
         (Some(_), Some(nodes)) if nodes <= MOST_NODES => 1e-5,
         (Some(_), _) if setup.model() == Model::Careful => 2e-5 + 3e-8 * runs,
         (Some(_), _) => 2e-5 + 6e-8 * runs,
@@ -193,10 +193,10 @@ impl Campaign for Exhaust {
 
 /// Lemmas 3.4 and 3.5 on every labeling of a short path, for every R up to its length.
 fn check_short_paths(subspace: &Subspace, worker: &mut Worker) -> Result<()> {
-    let Some(recipe) = worker.setup.subject.recipe else { return Ok(()) };
+    let Some(parts) = &worker.setup.subject.landmarks else { return Ok(()) };
     for assignment in 0..subspace.assignments() {
         let instance = subspace.instance(assignment);
-        ruling::check_around(&recipe, &instance.line()?, 1, &mut worker.checker);
+        ruling::check_around(parts, &instance.line()?, 1, &mut worker.checker);
         let failures = worker.checker.close();
         if !failures.is_empty() {
             let found = crate::check::check_instance(
@@ -206,7 +206,7 @@ fn check_short_paths(subspace: &Subspace, worker: &mut Worker) -> Result<()> {
                 Depth::Meeting,
                 &mut Default::default(),
             )?;
-            worker.report(&failures, || found.row.clone());
+            worker.report(&failures, found.run.end.time().is_some(), || found.row.clone());
         }
     }
     worker.tally.count("short_path_labelings", subspace.assignments());

@@ -3,7 +3,7 @@
 //! Three facts save work, and tests compare each with plain enumeration:
 //! - every delay from the round in which α reaches the sleeping β gives the same run;
 //! - plans do not depend on the delay, and a ruling set does not depend on who computes it;
-//! - until a SearchingWalk begins, the paper's agents see labels only as edge orientations.
+//! - until a SearchingWalk begins, a landmark algorithm's agents see labels only as edge orientations.
 
 use super::space::Subspace;
 use crate::algorithm::landmark::SharedRulingSets;
@@ -11,7 +11,7 @@ use crate::algorithm::{Facts, Stage};
 use crate::check::{Depth, Failure, Pair, Placement, Run};
 use crate::engine::Trajectory;
 use crate::error::Result;
-use crate::model::{Class, Facing, Instance, Line, Position, Round, Topology};
+use crate::model::{Class, Facing, Instance, Line, Position, Round, Steps, Topology};
 use crate::search::Worker;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -31,7 +31,7 @@ struct Opening {
     /// The bound's class.
     class: Class,
     /// The step at which each agent first searches.
-    searches: [u64; 2],
+    searches: [Steps; 2],
 }
 
 /// What the first labeling with some opening showed, for each facing.
@@ -65,17 +65,20 @@ impl Sweep<'_> {
     pub fn run(&self, worker: &mut Worker) -> Result<()> {
         let Self { subspace, ref assignments, ref distances, shortcuts, deep } = *self;
         let setup = worker.setup;
-        let kappa = setup.subject.recipe.filter(|_| shortcuts).map(|recipe| recipe.kappa);
-        let comparable = kappa.is_some()
+        let parts = setup.subject.landmarks.as_deref().filter(|_| shortcuts);
+        let comparable = parts.is_some()
             && !matches!(subspace.topology, Topology::Cycle(n) if n > LARGEST_CYCLE);
-        let can_search =
-            subspace.topology.nodes().is_none_or(|nodes| nodes as i64 > kappa.unwrap_or(0));
+        let can_search = subspace
+            .topology
+            .nodes()
+            .is_none_or(|nodes| nodes as i64 > parts.map_or(0, |parts| parts.rule.kappa));
         let mut precedents: HashMap<Opening, Precedent> = HashMap::new();
         for &assignment in assignments {
             let mut instance = subspace.instance(assignment);
             let line = instance.line()?;
-            let shared_sets = (kappa.is_some() && subspace.topology == Topology::Line)
-                .then(|| Arc::new(SharedRulingSets::new(&line)));
+            let shared_sets = parts
+                .filter(|_| subspace.topology == Topology::Line)
+                .and_then(|parts| SharedRulingSets::new(parts, &line));
             let (orientations, least) =
                 if comparable { orientations(&line) } else { Default::default() };
             let mut alphas = None;
@@ -94,7 +97,7 @@ impl Sweep<'_> {
                     })
                 };
                 // Other algorithms may be told the distance.
-                let alphas = if kappa.is_some() {
+                let alphas = if parts.is_some() {
                     alphas.get_or_insert_with(|| trajectories(0))
                 } else {
                     alphas.insert(trajectories(0))
@@ -104,7 +107,7 @@ impl Sweep<'_> {
                     if comparable && can_search {
                         first_search(trajectory, placement.cutoff)
                     } else {
-                        Round::MAX
+                        Steps::NEVER
                     }
                 });
                 let opening = Opening {
@@ -156,7 +159,7 @@ fn orientations(line: &Line) -> (Orientations, Option<Position>) {
 }
 
 /// The step at which the agent first searches or fails, or else one that does not depend on labels.
-fn first_search(trajectory: &mut Trajectory, cutoff: Round) -> u64 {
+fn first_search(trajectory: &mut Trajectory, cutoff: Round) -> Steps {
     let is_routine = |stage: &Stage| {
         matches!(stage, Stage::Discovery { .. } | Stage::Search { choice: None, .. })
     };
@@ -165,13 +168,13 @@ fn first_search(trajectory: &mut Trajectory, cutoff: Round) -> u64 {
         match trajectory.log[checked..].iter().find(|(_, stage)| !is_routine(stage)) {
             Some(&(step, Stage::Search { .. })) => return step,
             // It meets an endpoint in the same iteration whichever way it faces, and never searches.
-            Some(_) => return Round::MAX,
-            None if trajectory.fault.is_some() || trajectory.horizon() > cutoff => {
+            Some(_) => return Steps::NEVER,
+            None if trajectory.fault.is_some() || trajectory.horizon().0 > cutoff => {
                 return trajectory.horizon();
             }
             None => checked = trajectory.log.len(),
         }
-        trajectory.extend_to(trajectory.horizon() + 1);
+        trajectory.plan_next();
     }
 }
 
@@ -181,7 +184,7 @@ struct Table<'a, 'b> {
     worker: &'a mut Worker<'b>,
     is_sample: bool,
     /// The first step at which either agent could be searching.
-    opening_ends: Round,
+    opening_ends: Steps,
 }
 
 impl Table<'_, '_> {
@@ -240,7 +243,7 @@ impl Table<'_, '_> {
             // CarefulWalk can end a run early, while the lemmas are checked on its longer counterpart.
             if run.hard || !failures.is_empty() || pair.counterpart_outlasts(*opening_ends) {
                 open.push(delay);
-                worker.report(&failures, || row(pair, &run, &failures));
+                worker.report(&failures, run.end.time().is_some(), || row(pair, &run, &failures));
                 if worker.stopped() {
                     break;
                 }

@@ -1,0 +1,74 @@
+//! Algorithms by name.
+
+use super::variant::Variant;
+use super::{Algorithm, Subject, baselines, brisk, mutants, paper};
+use crate::error::{Result, invalid, quoted, require};
+use std::sync::Arc;
+
+/// Every algorithm that `--algorithm` can name, apart from mutants and variants, which are built
+/// when they are asked for. The first is the default.
+#[derive(Clone)]
+pub struct Catalog(Vec<Subject>);
+
+impl Catalog {
+    pub fn built_in() -> Self {
+        let mut subjects = vec![Subject::of(paper::paper()), Subject::of(brisk::brisk())];
+        subjects.extend(baselines::deterministic().into_iter().map(Subject::built_in));
+        let mut coin_flip = Subject::built_in(baselines::coin_flip());
+        coin_flip.randomized = true;
+        subjects.push(coin_flip);
+        Self(subjects)
+    }
+
+    /// The built-in algorithms and a user's own, which becomes the default. It keeps its name even
+    /// if a later release gives that name to another.
+    pub fn with(algorithm: Arc<dyn Algorithm>) -> Result<Self> {
+        let (name, mut catalog) = (algorithm.name(), Self::built_in());
+        let is_variant = algorithm.as_landmark().is_some()
+            && catalog.get(name).is_ok_and(|built_in| built_in.name() == name);
+        require!(
+            is_variant
+                || (name.starts_with(|first: char| first.is_ascii_lowercase())
+                    && name
+                        .chars()
+                        .all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || c == '-')),
+            "the algorithm's name {} must be a lower-case letter, then letters, digits or '-'",
+            quoted(name)
+        );
+        catalog.0.insert(0, Subject::own(algorithm));
+        Ok(catalog)
+    }
+
+    pub fn default_name(&self) -> &str {
+        self.0[0].name()
+    }
+
+    pub fn get(&self, name: &str) -> Result<Subject> {
+        let is_named = |other: &str| other.eq_ignore_ascii_case(name.trim());
+        if let Some(subject) = self.0.iter().find(|subject| is_named(subject.name())) {
+            return Ok(subject.clone());
+        }
+        if let Some(mutant) = mutants::ALL.iter().find(|mutant| is_named(mutant.name)) {
+            return Ok(Subject::of(mutant.build()));
+        }
+        if let Some((family, keys)) = name.split_once(':') {
+            require!(
+                family.trim().eq_ignore_ascii_case(paper::NAME),
+                "only {} takes keys, not {}",
+                paper::NAME,
+                quoted(family)
+            );
+            let built = keys.parse().and_then(|variant: Variant| variant.build());
+            return built
+                .map(Subject::of)
+                .map_err(|error| error.at(format!("algorithm {}", quoted(name))));
+        }
+        let names =
+            self.0.iter().map(Subject::name).chain(mutants::ALL.iter().map(|mutant| mutant.name));
+        Err(invalid!(
+            "unknown algorithm {}: choose from paper:KEY=VALUE,…, {}",
+            quoted(name),
+            names.collect::<Vec<_>>().join(", ")
+        ))
+    }
+}

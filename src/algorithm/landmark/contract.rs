@@ -1,0 +1,80 @@
+//! What a colored ruling set promises.
+
+use super::RuleForR;
+use crate::error::{Result, require};
+use crate::local::Color;
+use crate::model::{Class, FIRST_WIDE_CLASS, capacity};
+
+/// What a [`RulingSet`](super::RulingSet) promises for every R, on every path.
+///
+/// Members are always at least R apart. The campaigns check each part as a claim; `certify` and
+/// `prove` assume them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Contract {
+    pub(crate) kappa: i64,
+    pub(crate) covering: i64,
+    pub(crate) colors: Color,
+    pub(crate) reach: i64,
+    /// Only consecutive members differ in color, and each agent takes the very nearest member.
+    pub(crate) consecutive: bool,
+    /// While the classes in use have fewer labels than there are colors, label n has color n.
+    pub(crate) labels_are_colors: bool,
+}
+
+impl Contract {
+    /// The paper's Lemma 3.5 is `Contract::new(109, 1, 17, 9)`.
+    ///
+    /// - The labels within `kappa`·R·k of a node of class k fix the members of class up to k that
+    ///   cover it, and their colors.
+    /// - Each node is covered: a member of its class or lower is within `covering`·R − 1.
+    /// - Colors go from 1 to `colors`, and differ within `reach`·R − 1.
+    pub const fn new(kappa: u32, covering: u32, colors: u8, reach: u32) -> Self {
+        let (kappa, covering, reach) = (kappa as i64, covering as i64, reach as i64);
+        Self { kappa, covering, colors, reach, consecutive: false, labels_are_colors: false }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        let most = RuleForR::MOST_KAPPA;
+        require!(
+            (1..=most).contains(&self.kappa),
+            "κ must be from 1 to {most}, not {}",
+            self.kappa
+        );
+        require!((1..=64).contains(&self.covering), "a contract's covering must be from 1 to 64");
+        require!((1..=1024).contains(&self.reach), "a contract's reach must be from 1 to 1024");
+        require!(self.colors > 0, "a contract needs a color");
+        Ok(())
+    }
+
+    /// How far a landmark can be: it covers a node within R of the agent.
+    pub(crate) fn landmark_reach(&self, r: i64) -> i64 {
+        (self.covering + 1) * r - 1
+    }
+
+    /// Whether two distinct landmarks this far apart, of agents `distance` apart, differ in color.
+    /// The members nearest to two nodes that are adjacent or under R apart are consecutive.
+    pub(crate) fn separates(&self, r: i64, apart: i64, distance: i64) -> bool {
+        apart < self.reach * r && (!self.consecutive || distance < r.max(2))
+    }
+
+    /// How many labels the classes up to `top` have, if that is few.
+    pub(crate) fn labels_up_to(top: Class) -> Option<u64> {
+        (top < FIRST_WIDE_CLASS).then(|| (1..=top).map(capacity).sum())
+    }
+
+    /// The highest color of a member of class up to `top`.
+    pub(crate) fn colors_up_to(&self, top: Class) -> Color {
+        let few = Self::labels_up_to(top).filter(|_| self.labels_are_colors);
+        few.map_or(self.colors, |labels| labels.min(self.colors.into()) as Color)
+    }
+
+    /// In words.
+    pub(crate) fn describe(&self) -> String {
+        let Self { covering, colors, reach, .. } = *self;
+        let when = if self.consecutive { " if D < R" } else { "" };
+        format!(
+            "landmarks are within {}R − 1 of their agents, are one node or at least R apart, have one of {colors} colors, and differ in color within {reach}R − 1{when}",
+            covering + 1
+        )
+    }
+}

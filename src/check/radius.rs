@@ -1,0 +1,118 @@
+//! Lemma 3.5 (1) and (2): how far away labels can change what a node knows.
+
+use super::{Checker, Claim, ruling};
+use crate::algorithm::Fault;
+use crate::algorithm::landmark::Parts;
+use crate::local::Member;
+use crate::model::{Class, Line, Position, Strip, Topology};
+use std::sync::Arc;
+
+/// The widest window that is checked, in nodes to each side.
+const WIDEST: i64 = 20_000;
+/// The radius reached is measured for the classes up to this one.
+pub const MEASURED_CLASSES: Class = 8;
+
+/// The name of the measure: the farthest that a label has acted on a node of this class, in R.
+pub fn measure_name(class: Class) -> String {
+    format!("radius_reached_in_class_{class}")
+}
+
+/// Checks α's start, and the smallest label near it.
+pub fn check_around(parts: &Parts, line: &Arc<Line>, checker: &mut Checker) {
+    let least = line.position_of(line.least(-200, 200));
+    for (node, r) in [(0, 1), (0, 3), (0, 4), (least, 4)] {
+        if let Err(fault) = check(parts, line, node, r, checker) {
+            ruling::report(&fault, r, checker);
+        }
+    }
+}
+
+/// What `node` knows if the graph ends `window` away. Labels of higher classes beyond that would
+/// give the same.
+pub fn output(
+    parts: &Parts,
+    line: &Arc<Line>,
+    node: Position,
+    r: i64,
+    window: i64,
+) -> Result<Vec<Member>, Fault> {
+    let (left, right) = match line.topology {
+        Topology::Cycle(_) => (node - window, node + window),
+        topology => topology.clip(node - window, node + window),
+    };
+    let contract = &parts.contract;
+    let sight =
+        if contract.consecutive { contract.landmark_reach(r) } else { contract.covering * r - 1 };
+    let class = line.label(node).log_star();
+    parts.construction.colored(
+        &Strip::of(line, left, right),
+        r,
+        class,
+        (node - sight, node + sight),
+    )
+}
+
+/// The least window that gives `known`, the output for `widest`, found by bisection. So the labels
+/// at exactly that distance change the output; farther ones may too.
+pub fn reached(
+    parts: &Parts,
+    line: &Arc<Line>,
+    (node, r): (Position, i64),
+    known: &[Member],
+    widest: i64,
+) -> Result<i64, Fault> {
+    let (mut differs, mut same) = (-1, widest);
+    while same - differs > 1 {
+        let window = (same + differs) / 2;
+        *if output(parts, line, node, r, window)? == known { &mut same } else { &mut differs } =
+            window;
+    }
+    Ok(same)
+}
+
+fn check(
+    parts: &Parts,
+    line: &Arc<Line>,
+    node: Position,
+    r: i64,
+    checker: &mut Checker,
+) -> Result<(), Fault> {
+    let class = line.label(node).log_star();
+    let (derived, allowed) = (parts.radius(class, r), parts.contract.kappa * r * i64::from(class));
+    // κ speaks of the R that agents use; the derived radius has a form for any R.
+    let is_used = r.count_ones() == 1;
+    let Some(claimed) = (match (parts.construction.rules(), parts.contract.consecutive) {
+        (Some(_), false) if !is_used => Some(derived),
+        _ => is_used.then_some(derived.min(allowed)),
+    }) else {
+        return Ok(());
+    };
+    let widest = 2 * claimed + 64 * r;
+    if claimed > WIDEST / 2
+        || line.topology.nodes().is_some_and(|nodes| {
+            matches!(line.topology, Topology::Cycle(_)) && nodes <= 2 * widest as u64
+        })
+    {
+        return Ok(());
+    }
+    let known = output(parts, line, node, r, widest)?;
+    checker.expect(Claim::Radius, output(parts, line, node, r, claimed)? == known, || {
+        format!("with R = {r}, the output of node {node}, of class {class}, changes with labels over {claimed} away")
+    });
+    checker.reached(Claim::Radius, r as u64);
+    if is_used && class <= MEASURED_CLASSES {
+        checker.measure(
+            &measure_name(class),
+            (reached(parts, line, (node, r), &known, widest)? / r) as u64,
+        );
+    }
+    // Agents that do not trust κ refuse to compute without the derived radius.
+    if is_used && !parts.trusts_kappa {
+        checker.expect(Claim::Radius, derived <= allowed, || {
+            format!(
+                "with R = {r}, a node of class {class} looks {derived} far, more than kappa allows"
+            )
+        });
+    }
+    Ok(())
+}
