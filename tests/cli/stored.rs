@@ -58,3 +58,27 @@ fn a_sample_of_every_published_result_replays() {
         dir.run(0, "replay sample.csv");
     }
 }
+
+#[test]
+fn the_example_of_the_first_release_works_as_it_did() {
+    let dir = Workdir::new();
+    let program =
+        std::path::Path::new(crate::BINARY).with_file_name("examples").join("released_bit_slots");
+    let run = |line: &str| {
+        std::process::Command::new(&program)
+            .args(line.split(' '))
+            .current_dir(dir.path(""))
+            .output()
+            .unwrap()
+    };
+    let held = run("run --distance 7 --json");
+    let outcome: serde_json::Value = serde_json::from_slice(&held.stdout).unwrap();
+    assert!(
+        held.status.success() && outcome["algorithm"] == "bit-slots" && outcome["bound"] == 14_448
+    );
+    for line in
+        ["fuzz --cases 500 --max-distance 1000", "run --distance 1 --labeling valley:class=2"]
+    {
+        assert_eq!(run(line).status.code(), Some(1), "{line}");
+    }
+}
