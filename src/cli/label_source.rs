@@ -36,7 +36,7 @@ impl LabelSource {
         let Some(path) = &self.labels else { return };
         let (instance, run) = (&found.row.instance, &found.run);
         let [alpha, beta] = [(0, 0), (1, run.delay)].map(|(agent, wake)| {
-            let steps = run.last_round.saturating_sub(wake).div_ceil(found.row.model.slot());
+            let steps = found.row.model.steps_begun(run.last_round.saturating_sub(wake));
             found.trajectories[agent].extent(steps)
         });
         let (left, right) = (alpha.0.min(beta.0), alpha.1.max(beta.1));
