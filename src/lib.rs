@@ -16,6 +16,7 @@ mod engine;
 mod error;
 mod local;
 mod model;
+mod prove;
 mod report;
 mod search;
 mod single;

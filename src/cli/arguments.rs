@@ -5,6 +5,7 @@ use super::campaign::Merge;
 use super::labels::Labels;
 use super::mutants::Mutants;
 use super::plot::Plot;
+use super::prove::Prove;
 use super::replay::Replay;
 use super::run::Run;
 use super::searches::{Certify, Exhaust, Fuzz, Hunt};
@@ -103,6 +104,14 @@ Examples:
 Examples:
   rendezvous certify --max-distance 8 --max-class 6")]
     Certify(Certify),
+    /// Prove a bound for every distance and class, with an SMT solver
+    #[command(after_help = "\
+Examples:
+  rendezvous prove
+  rendezvous prove --algorithm paper:sweep=5,base=2 --solver cvc5 --out out/what-if
+
+Exit codes: 0 proved, 1 no proof, 2 no solver or bad input.")]
+    Prove(Prove),
     /// Show that the fuzzer catches every planted bug
     #[command(after_help = "\
 Examples:

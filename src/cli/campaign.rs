@@ -194,7 +194,7 @@ fn resumed(
     }
 }
 
-fn lock(path: &Path) -> Result<Folder> {
+pub fn lock(path: &Path) -> Result<Folder> {
     let mut folder = Folder::lock(path)?;
     warn(folder.warning.take().into_iter().collect());
     Ok(folder)

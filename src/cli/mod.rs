@@ -9,6 +9,7 @@ mod mutants;
 mod output;
 mod plot;
 mod progress;
+mod prove;
 mod replay;
 mod run;
 mod searches;
@@ -92,6 +93,7 @@ fn dispatch(command: Command, context: &Context) -> Result<Exit> {
         Command::Fuzz(arguments) => searches::fuzz(&arguments, context),
         Command::Hunt(arguments) => searches::hunt(&arguments, context),
         Command::Certify(arguments) => searches::certify(&arguments, context),
+        Command::Prove(arguments) => prove::prove(&arguments, context),
         Command::Merge(arguments) => campaign::merge(&arguments, context),
         Command::Mutants(arguments) => mutants::mutants(&arguments),
         Command::Replay(arguments) => replay::replay(&arguments, context),

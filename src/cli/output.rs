@@ -69,3 +69,14 @@ pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<
     let mut out = BufWriter::new(stdout());
     to_stdout(write(&mut out).and_then(|()| out.flush()))
 }
+
+/// Prose, wrapped at the terminal's width. A pipe gets whole lines, unless `COLUMNS` is set.
+pub fn say_wrapped(text: &str) -> Result<()> {
+    let asked = std::env::var("COLUMNS")
+        .ok()
+        .and_then(|columns| columns.parse().ok())
+        .filter(|&columns| columns > 0);
+    let terminal =
+        || terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());
+    say(crate::report::wrap::wrap(text, asked.or_else(terminal).unwrap_or(usize::MAX)))
+}

@@ -38,7 +38,7 @@ impl Status {
         Self { started: Instant::now(), content, drawn, closed }
     }
 
-    fn set(&self, fraction: Option<f64>, message: String) {
+    pub fn set(&self, fraction: Option<f64>, message: String) {
         *self.content.lock().unwrap_or_else(PoisonError::into_inner) = (fraction, message);
     }
 

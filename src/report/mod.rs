@@ -9,6 +9,7 @@ pub(crate) mod folder;
 pub(crate) mod image;
 pub(crate) mod label_file;
 mod mounts;
+pub(crate) mod proof;
 pub(crate) mod ratios;
 pub(crate) mod rows;
 pub(crate) mod stored;
@@ -16,6 +17,7 @@ pub(crate) mod summary;
 mod table;
 #[cfg(test)]
 mod tests;
+pub(crate) mod wrap;
 
 /// The version of result rows and summaries.
 pub(crate) const FORMAT: u64 = 1;

@@ -5,6 +5,8 @@ mod docs;
 mod files;
 #[cfg(unix)]
 mod interruptions;
+#[cfg(unix)]
+mod prove;
 mod refusals;
 mod resuming;
 mod run;

@@ -1,0 +1,196 @@
+//! Runs an SMT solver on a file, and reads its answer.
+
+use super::query::Query;
+use super::term::ONE;
+use crate::error::{Result, invalid, quoted};
+use std::collections::BTreeMap;
+use std::io::{self, Read, Seek};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+
+/// In the order in which they are looked for.
+pub const SOLVERS: [&str; 2] = ["z3", "cvc5"];
+/// Keeps a model's values so small that no term overflows.
+const LARGEST_VALUE: i128 = 1 << 80;
+
+pub struct Solver {
+    pub name: &'static str,
+    /// The first line of what it prints for `--version`.
+    pub version: String,
+    limit: Duration,
+}
+
+/// Anything but a plain `sat` or `unsat` is an `Err` with the reason, and never a proof.
+pub type Answer<T> = Result<T, String>;
+
+impl Solver {
+    /// The wanted solver on PATH, or else the first that is there.
+    pub fn find(wanted: Option<&str>, limit: Duration) -> Result<Self> {
+        let mut names =
+            SOLVERS.into_iter().filter(|&name| wanted.is_none_or(|wanted| wanted == name));
+        let found = names.find_map(|name| {
+            let mut solver = Self { name, version: String::new(), limit };
+            match solver.run(Command::new(name).arg("--version")) {
+                Err(error) if error.kind() != io::ErrorKind::TimedOut => return None,
+                printed => {
+                    solver.version =
+                        printed.unwrap_or_default().lines().next().unwrap_or_default().to_owned()
+                }
+            }
+            Some(solver)
+        });
+        found.ok_or_else(|| {
+            let (what, package) =
+                wanted.map_or((SOLVERS.join(" or "), SOLVERS[0]), |name| (name.to_owned(), name));
+            invalid!("prove needs {what} on PATH: install it, as by `apt-get install {package}`")
+        })
+    }
+
+    /// What the command printed, if it ended in time.
+    fn run(&self, command: &mut Command) -> io::Result<String> {
+        let mut printed = tempfile::tempfile()?;
+        let mut child = command
+            .stdin(Stdio::null())
+            .stdout(printed.try_clone()?)
+            .stderr(printed.try_clone()?)
+            .spawn()?;
+        let started = Instant::now();
+        while child.try_wait()?.is_none() {
+            if started.elapsed() > self.limit {
+                child.kill().and_then(|()| child.wait())?;
+                return Err(io::Error::new(
+                    io::ErrorKind::TimedOut,
+                    format!("no answer within {} s", self.limit.as_secs()),
+                ));
+            }
+            std::thread::sleep(
+                (started.elapsed() / 16).clamp(Duration::from_millis(1), Duration::from_millis(50)),
+            );
+        }
+        let mut bytes = Vec::new();
+        printed.rewind()?;
+        printed.take(1 << 24).read_to_end(&mut bytes)?;
+        Ok(String::from_utf8_lossy(&bytes).trim().to_owned())
+    }
+
+    fn solve(&self, file: &Path) -> Answer<String> {
+        // Its own limit ends it even if this process is gone.
+        let seconds = self.limit.as_secs() + 1;
+        let limit = if self.name == "z3" {
+            format!("-T:{seconds}")
+        } else {
+            format!("--tlimit={}", 1000 * seconds)
+        };
+        let file = std::path::absolute(file).map_err(|error| error.to_string())?;
+        self.run(Command::new(self.name).arg(limit).arg(file))
+            .map_err(|error| format!("{}: {error}", self.name))
+    }
+
+    fn unexpected(&self, printed: &str) -> String {
+        format!("{} answered {}", self.name, quoted(printed))
+    }
+
+    /// Whether the file is satisfiable. The solver must print nothing else.
+    pub fn is_satisfiable(&self, file: &Path) -> Answer<bool> {
+        match self.solve(file)?.as_str() {
+            "sat" => Ok(true),
+            "unsat" => Ok(false),
+            other => Err(self.unexpected(other)),
+        }
+    }
+
+    /// A counterexample to the query's claim, if there is one.
+    pub fn counterexample(&self, query: &Query) -> Answer<Option<Model>> {
+        let file = tempfile::Builder::new()
+            .suffix(".smt2")
+            .tempfile()
+            .map_err(|error| error.to_string())?;
+        std::fs::write(file.path(), query.with_model()).map_err(|error| error.to_string())?;
+        let printed = self.solve(file.path())?;
+        match printed.split_once('\n').unwrap_or((&printed, "")) {
+            // It then complains that it has no model to print.
+            (verdict, _) if verdict.trim() == "unsat" => Ok(None),
+            (verdict, values) if verdict.trim() == "sat" => Model::parse(values, &query.unknowns)
+                .map(Some)
+                .ok_or_else(|| self.unexpected(&printed)),
+            _ => Err(self.unexpected(&printed)),
+        }
+    }
+}
+
+/// Exact values over a common denominator; true is 1.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Model(BTreeMap<String, i128>);
+
+impl Model {
+    /// Reads `((name value) …)`, which must give all `unknowns`.
+    fn parse(text: &str, unknowns: &[String]) -> Option<Self> {
+        let spaced = text.replace(['(', ')'], " ");
+        let mut words = spaced.split_whitespace();
+        let mut fractions = vec![(ONE, (1, 1))];
+        for name in unknowns {
+            fractions.push((words.next().filter(|word| word == name)?, fraction(&mut words)?));
+        }
+        let mut denominators: Vec<i128> = fractions.iter().map(|&(_, (_, below))| below).collect();
+        denominators.sort_unstable_by(|a, b| b.cmp(a));
+        let common = denominators.into_iter().try_fold(1_i128, |common, below| {
+            if common % below == 0 { Some(common) } else { common.checked_mul(below) }
+        })?;
+        let scale = |(name, (above, below)): (&str, (i128, i128))| {
+            Some((
+                name.to_owned(),
+                above.checked_mul(common / below).filter(|value| value.abs() < LARGEST_VALUE)?,
+            ))
+        };
+        fractions.into_iter().map(scale).collect::<Option<_>>().map(Self)
+    }
+
+    /// The value times the common denominator.
+    pub fn scaled(&self, name: &str) -> i128 {
+        self.0[name]
+    }
+
+    /// For reading only.
+    pub fn value(&self, name: &str) -> f64 {
+        (1000.0 * self.scaled(name) as f64 / self.scaled(ONE) as f64).round() / 1000.0
+    }
+}
+
+/// One value in prefix form, without its parentheses: `- / 1.0 3.0` is (−1, 3).
+fn fraction<'a>(words: &mut impl Iterator<Item = &'a str>) -> Option<(i128, i128)> {
+    match words.next()? {
+        "true" => Some((1, 1)),
+        "false" => Some((0, 1)),
+        "-" => fraction(words).map(|(above, below)| (-above, below)),
+        "/" => match (fraction(words)?, fraction(words)?) {
+            ((above, 1), (below, 1)) if below > 0 => Some((above, below)),
+            _ => None,
+        },
+        word => Some((word.strip_suffix(".0").unwrap_or(word).parse().ok()?, 1)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_values_of_both_solvers_are_read_exactly_and_nothing_else_is() {
+        let read = |text: &str| {
+            Model::parse(text, &["x", "y", "b"].map(String::from))
+                .map(|model| ["x", "y", "b", ONE].map(|name| model.scaled(name)))
+        };
+        assert_eq!(read("((x (- (/ 1.0 3.0)))\n (y 2.0)\n (b true))"), Some([-1, 6, 3, 3]));
+        assert_eq!(read("((x (/ (- 1) 4)) (y (/ 1 2)) (b false))"), Some([-1, 2, 0, 4]));
+        for text in [
+            "",
+            "((x 1) (y 2))",
+            "((x 1.5) (y 2) (b true))",
+            "((x (/ 1 0)) (y 2) (b true))",
+            "(error \"no model\")",
+        ] {
+            assert_eq!(read(text), None, "{text}");
+        }
+    }
+}

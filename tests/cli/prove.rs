@@ -1,0 +1,158 @@
+//! `prove`. The tests that need a real solver are ignored by default, and `.ci/run` runs them.
+
+use crate::{BINARY, Workdir};
+use std::os::unix::fs::PermissionsExt;
+use std::process::Command;
+
+/// Runs `prove` with a shell script as the only solver, and returns what it printed.
+fn with_solver(script: &str, line: &str) -> (Option<i32>, String, serde_json::Value) {
+    let dir = Workdir::new();
+    // Written by a child, so that no fork of this process holds it open when it is run.
+    let write =
+        ["-c", r#"printf '#!/bin/sh\n[ "$1" = --version ] && exit\n%s\n' "$0" > z3"#, script];
+    assert!(Command::new("sh").args(write).current_dir(dir.path("")).status().unwrap().success());
+    std::fs::set_permissions(dir.path("z3"), PermissionsExt::from_mode(0o755)).unwrap();
+    let output =
+        dir.command(&format!("prove --out o {line}")).env("PATH", dir.path("")).output().unwrap();
+    (output.status.code(), String::from_utf8(output.stdout).unwrap(), dir.summary("o"))
+}
+
+#[test]
+fn no_answer_but_the_right_ones_is_a_proof() {
+    for (script, cause) in [
+        ("echo unknown", "answered 'unknown'"),
+        ("echo unsat", "vacuous"),
+        ("echo sat", "answered 'sat'"),
+        ("exit 3", "answered ''"),
+        ("echo '(error \"x\")'; echo unsat", "answered"),
+        ("exec /bin/sleep 600", "no answer within 1 s"),
+    ] {
+        let (code, printed, summary) = with_solver(script, "--timeout 1");
+        assert!(
+            code == Some(1) && printed.starts_with("NOT PROVED") && printed.contains(cause),
+            "{script}: {printed}"
+        );
+        assert!(summary["complete"] == false && summary["c"].is_null());
+    }
+}
+
+#[test]
+fn a_broken_assumption_is_no_proof_whatever_the_solver_says() {
+    for (algorithm, cause) in [
+        ("paper:rounds=4", "too few"),
+        ("paper:kappa=36", "below the 109"),
+        ("no-greedy", "no greedy"),
+        ("open-balls", "does not give R"),
+        ("no-careful-walk", "Theorem 3.1"),
+    ] {
+        let (code, printed, _) = with_solver("exit 1", &format!("--algorithm {algorithm}"));
+        assert!(code == Some(1) && printed.contains(cause), "{printed}");
+    }
+}
+
+#[test]
+fn without_a_solver_it_exits_2_and_writes_nothing() {
+    let dir = Workdir::new();
+    let output = dir.command("prove").env("PATH", dir.path("")).output().unwrap();
+    assert!(
+        output.status.code() == Some(2)
+            && String::from_utf8_lossy(&output.stderr).contains("z3 or cvc5")
+    );
+    assert!(!dir.path("out").exists());
+    dir.refuses("prove --algorithm doubling", "landmark algorithms only");
+}
+
+fn proved(dir: &Workdir, line: &str) -> u64 {
+    dir.run(0, &format!("prove --out o {line}"));
+    dir.summary("o")["c"].as_u64().unwrap()
+}
+
+#[test]
+#[ignore = "needs z3 and cvc5"]
+fn each_solver_proves_the_published_constants_and_accepts_the_others_files() {
+    for (solver, other) in [("z3", "cvc5"), ("cvc5", "z3")] {
+        for (algorithm, published) in [("paper", "prove"), ("brisk", "brisk-prove")] {
+            let dir = Workdir::new();
+            let c = proved(&dir, &format!("--solver {solver} --algorithm {algorithm}"));
+            let text = std::fs::read_to_string(
+                crate::project("results").join(published).join("summary.json"),
+            )
+            .unwrap();
+            assert_eq!(serde_json::from_str::<serde_json::Value>(&text).unwrap()["c"], c);
+            assert!(
+                c <= 120_000
+                    && dir.json(0, &format!("run --distance 1 --algorithm {algorithm}"))["c"]
+                        .as_u64()
+                        >= Some(c)
+            );
+            for query in dir.summary("o")["queries"].as_array().unwrap() {
+                for answer in ["sat", "unsat"] {
+                    let output = Command::new(other)
+                        .arg(dir.path("o").join(query[answer].as_str().unwrap()))
+                        .output()
+                        .unwrap();
+                    assert_eq!(
+                        String::from_utf8_lossy(&output.stdout).trim(),
+                        answer,
+                        "{other}: {query}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs z3"]
+fn a_proved_constant_is_above_every_certified_bound_and_near_the_highest() {
+    for algorithm in
+        ["paper", "brisk", "paper:sweep=5,base=2", "paper:repeats=1,waits=short,reach=5"]
+    {
+        let dir = Workdir::new();
+        let c = proved(&dir, &format!("--algorithm {algorithm}")) as f64;
+        dir.run(0, &format!("certify --algorithm {algorithm} --min-distance 17 --max-distance 17 --max-class 40 --out c"));
+        let ratio = |row: &crate::Row| {
+            row["upper"].parse::<f64>().unwrap() / 17.0 / row["log_star"].parse::<f64>().unwrap()
+        };
+        let most = crate::rows(&dir.read("c/worst.csv")).iter().map(ratio).fold(0.0, f64::max);
+        assert!(0.85 * c <= most && most <= c, "{algorithm}: {most} against {c}");
+    }
+}
+
+#[test]
+#[ignore = "needs z3"]
+fn a_broken_schedule_breaks_the_proof_and_shows_the_escape() {
+    let dir = Workdir::new();
+    for algorithm in
+        ["paper:sweep=4", "paper:reach=4", "one-color", "four-color-bits", "short-zwalk"]
+    {
+        assert!(
+            dir.run(1, &format!("prove --algorithm {algorithm}")).contains("One escape: with L = "),
+            "{algorithm}"
+        );
+    }
+    for algorithm in ["single-zwalk", "no-padding", "no-way-home"] {
+        assert!(
+            dir.run(1, &format!("prove --algorithm {algorithm}"))
+                .contains("on-time.smt2: it is false"),
+            "{algorithm}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs z3"]
+fn a_users_schedule_is_proved() {
+    let (dir, example) =
+        (Workdir::new(), std::path::Path::new(BINARY).with_file_name("examples").join("one_sweep"));
+    assert!(
+        Command::new(example)
+            .args(["prove", "--out", "o"])
+            .current_dir(dir.path(""))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    assert_eq!(dir.summary("o")["algorithm"], "one-sweep");
+}
