@@ -3,7 +3,7 @@
 use super::landmark::{Construction, Length, Moves, Parts, RuleForR, Schedule, consecutive};
 
 /// The c that it claims in the `crossing` model. A test holds it to what `prove` gives.
-const CONSTANT: u64 = 550;
+const CONSTANT: u64 = 546;
 const BITS: u8 = 3;
 
 struct Brisk;

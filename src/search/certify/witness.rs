@@ -108,6 +108,9 @@ pub fn refined(
             .take(FAR_PAIRS)
             .filter_map(|r| far_pair(parts, l, far, r));
         all.extend(pairs.map(|(pins, facing)| with(&pins, facing)));
+        // Label 1, as far out as both agents can use it, gives both the largest R of all.
+        let r = parts.rule.max_r(l);
+        all.extend((r > 2 * far).then(|| with(&[(far - r, Label::nth(1, 0))], Facing::default())));
     }
     all
 }
