@@ -181,7 +181,7 @@ fn check_path_ruling_set(
 fn check_sparse_subsets(rules: &Rules, strip: &Strip, checker: &mut Checker) {
     for (class, mut u) in classes(&strip.labels()) {
         for (bit, r) in [5, 9, 9, 18].into_iter().enumerate() {
-            u.retain(|node| hash(node.key) >> (2 * bit) & 3 != 0);
+            u.retain(|node| hash(node.label.digest()) >> (2 * bit) & 3 != 0);
             check_path_ruling_set(rules, &u, class, r, strip.left, checker);
         }
     }

@@ -22,7 +22,7 @@ pub(crate) type Color = u8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Node {
     pub position: Position,
-    pub key: u64,
+    pub label: Label,
 }
 
 /// A member of the colored ruling set.

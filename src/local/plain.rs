@@ -47,8 +47,8 @@ pub fn es_col_path_ruling_set(labels: &[Label], r: i64, rules: &Rules) -> Greedy
 /// The sets V_i that are not empty.
 pub fn classes(labels: &[Label]) -> BTreeMap<Class, Vec<Node>> {
     let mut classes: BTreeMap<Class, Vec<Node>> = BTreeMap::new();
-    for (position, label) in (0..).zip(labels) {
-        classes.entry(label.log_star()).or_default().push(Node { position, key: label.key() });
+    for (position, &label) in (0..).zip(labels) {
+        classes.entry(label.log_star()).or_default().push(Node { position, label });
     }
     classes
 }
@@ -94,10 +94,10 @@ fn list_color(
     s: &mut BTreeMap<Position, Color>,
 ) {
     let reach = rules.color_reach * r - 1;
-    new.sort_by_cached_key(|v| (distance_to(anchors, v.position), v.key));
+    new.sort_by_cached_key(|v| (distance_to(anchors, v.position), v.label));
     for v in new {
         let taken = s.range(v.position - reach..=v.position + reach).map(|(_, &color)| color);
-        s.insert(v.position, rules.pick_color(v.key, taken));
+        s.insert(v.position, rules.pick_color(v.label, taken));
     }
 }
 

@@ -1,7 +1,7 @@
 //! The constants of Algorithms 2 and 3, which variants and mutants change.
 
 use super::{Color, Node, mis};
-use crate::model::Class;
+use crate::model::{Class, Label};
 
 /// A bug that is planted in the tuned code alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -44,7 +44,7 @@ impl Rules {
             cole_vishkin_rounds: mis::cole_vishkin_rounds,
             most_rounds: u32::MAX,
             greedy_iterations: [6, 4],
-            wins_tie: |v, u| v.key > u.key,
+            wins_tie: |v, u| v.label > u.label,
             color_reach: reach,
             colors: 2 * reach as Color - 1,
             anchor_spacing: 2 * reach,
@@ -67,9 +67,9 @@ impl Rules {
 
     /// The color that a node takes from its list. The paper allows any. Starting the search at the
     /// label, not at 1, brings all colors and so all color bits into ordinary runs.
-    pub fn pick_color(&self, key: u64, taken: impl Iterator<Item = Color>) -> Color {
+    pub fn pick_color(&self, label: Label, taken: impl Iterator<Item = Color>) -> Color {
         let taken = taken.fold(0_u128, |set, color| set | 1 << color);
-        let first = (key % u64::from(self.colors)) as Color;
+        let first = (label.key() % u64::from(self.colors)) as Color;
         (0..self.colors)
             .map(|index| (first + index) % self.colors + 1)
             .find(|color| taken & 1 << color == 0)

@@ -1,4 +1,4 @@
-use super::mis::{Bits, cole_vishkin, cole_vishkin_rounds, mis};
+use super::mis::{cole_vishkin, cole_vishkin_rounds, mis, rounds_needed};
 use super::plain::es_col_path_ruling_set;
 use super::tuned::{RulingSet, kernel};
 use super::*;
@@ -8,18 +8,25 @@ use num_bigint::BigUint;
 use proptest::prelude::*;
 use std::sync::Arc;
 
-impl Bits for BigUint {
-    fn bit(&self, index: u64) -> bool {
-        Self::bit(self, index)
+/// Cole–Vishkin on a rising path of real integers, each a label − 1.
+fn real_colors(mut colors: Vec<BigUint>, rounds: u32) -> Vec<Option<u64>> {
+    for _ in 0..rounds {
+        let recolor = |(v, own): (usize, &BigUint)| {
+            let index =
+                colors.get(v + 1).map_or(0, |parent| (own ^ parent).trailing_zeros().unwrap());
+            BigUint::from(2 * index + u64::from(own.bit(index)))
+        };
+        colors = colors.iter().enumerate().map(recolor).collect();
     }
-
-    fn first_difference(&self, other: &Self) -> u64 {
-        (self ^ other).trailing_zeros().unwrap()
-    }
+    colors.iter().enumerate().map(|(v, color)| color.try_into().ok().filter(|_| v > 0)).collect()
 }
 
-fn most_color<B: Bits>(keys: &[B], rounds: u32) -> u64 {
-    cole_vishkin(keys, rounds).into_iter().flatten().max().unwrap_or(0)
+fn nodes(line: &Line, positions: impl Iterator<Item = Position>) -> Vec<Node> {
+    positions.map(|position| Node { position, label: line.label(position) }).collect()
+}
+
+fn labels(nodes: &[Node]) -> Vec<Label> {
+    nodes.iter().map(|node| node.label).collect()
 }
 
 #[test]
@@ -44,9 +51,56 @@ fn the_round_count_suffices_for_the_widest_label_of_each_class() {
 
 #[test]
 fn slow_cv_needs_every_round_that_64_bits_can() {
-    let line = line("slow-cv", "");
-    let keys: Vec<u64> = (0..2000).map(|at| line.label(at).key()).collect();
-    assert!(most_color(&keys, 3) >= 6 && most_color(&keys, 4) < 6);
+    assert_eq!(rounds_needed(&labels(&nodes(&line("slow-cv", ""), 0..2000))), 4);
+}
+
+#[test]
+fn deep_labels_need_every_round_of_their_class_at_every_stride() {
+    for class in (6..=64).chain([65, 500, 2047, 2048]) {
+        let line = line(&format!("deep:class={class},seed={class},center=-77"), "");
+        for stride in [1, 2, 3, 1000, 1_000_000] {
+            let path = nodes(&line, (-50..50).map(|hop| hop * stride));
+            assert_eq!(rounds_needed(&labels(&path)), class - 1, "class {class}, stride {stride}");
+        }
+    }
+}
+
+#[test]
+fn one_round_less_breaks_every_mis_level_of_deep_labels() {
+    for class in [6, 7, 8, 9, 26] {
+        let rounds = cole_vishkin_rounds(class);
+        let mut level = nodes(&line(&format!("deep:class={class}"), ""), 0..50_000);
+        for spacing in spacings(32) {
+            let short = mis(&level, spacing, rounds - 1);
+            let is_covered = |set: &[Node], v: &Node| {
+                let next = set.partition_point(|u| u.position <= v.position - spacing);
+                set.get(next).is_some_and(|u| u.position < v.position + spacing)
+            };
+            let next = mis(&level, spacing, rounds);
+            assert!(level.iter().all(|v| is_covered(&next, v)), "class {class} at {spacing}");
+            assert!(!level.iter().all(|v| is_covered(&short, v)), "class {class} at {spacing}");
+            level = next;
+        }
+    }
+}
+
+#[test]
+fn towers_need_more_rounds_the_farther_out_they_are() {
+    let line = line("towers:class=7,to=2048", "");
+    for (stride, count) in [(1, 30), (7, 30), (50, 40)] {
+        let path = labels(&nodes(&line, (0..count).map(|hop| hop * stride)));
+        assert!(i64::from(rounds_needed(&path)) > stride * (count - 4), "stride {stride}");
+    }
+}
+
+#[test]
+fn seven_labels_of_class_6_need_all_five_rounds() {
+    let pins = [78, 142, 654, 910, 1166, 1294, 1295].map(|e| format!("2^{e}+1").parse().unwrap());
+    let path: Vec<Node> =
+        (0..).zip(pins).map(|(position, label)| Node { position, label }).collect();
+    let members = |rounds| mis(&path, 2, rounds).iter().map(|v| v.position).collect::<Vec<_>>();
+    assert_eq!(members(5), [0, 2, 4, 6]);
+    assert!(members(4).iter().all(|at| !(3..=5).contains(at)));
 }
 
 proptest! {
@@ -62,7 +116,9 @@ proptest! {
             key += BigUint::from(1_u8) << exponent;
             keys.push(key.clone());
         }
-        let colors = cole_vishkin(&keys, cole_vishkin_rounds(6));
+        let labels: Vec<Label> = keys.iter().map(|key| format!("{key:#x}+1").parse().unwrap()).collect();
+        let colors = cole_vishkin(&labels, cole_vishkin_rounds(6));
+        prop_assert_eq!(&colors, &real_colors(keys.clone(), cole_vishkin_rounds(6)));
         prop_assert!(keys[keys.len() - 1].bits() == 65_536 && colors.iter().flatten().all(|&color| color < 6));
         prop_assert!(colors.windows(2).all(|pair| pair[0] != pair[1]));
     }
@@ -70,10 +126,10 @@ proptest! {
     #[test]
     fn keys_color_like_the_towers_they_stand_for(offsets in prop::collection::hash_set(1..u64::MAX, 2..30)) {
         let mut offsets: Vec<u64> = offsets.into_iter().collect();
-        offsets.sort_by_key(|offset| offset.swap_bytes());
-        let keys: Vec<u64> = offsets.iter().map(|n| format!("2^^5+{n}").parse::<Label>().unwrap().key()).collect();
+        offsets.sort_unstable();
+        let labels: Vec<Label> = offsets.iter().map(|n| format!("2^^5+{n}").parse().unwrap()).collect();
         let real: Vec<BigUint> = offsets.iter().map(|&n| (BigUint::from(1_u8) << 65_536_u32) + n - 1_u8).collect();
-        prop_assert_eq!(cole_vishkin(&keys, 6), cole_vishkin(&real, 6));
+        prop_assert_eq!(cole_vishkin(&labels, 6), real_colors(real, 6));
     }
 
     #[test]
@@ -82,11 +138,11 @@ proptest! {
         let mut position = 0;
         let mut plain: Vec<Node> = (0..).zip(gaps).map(|(at, gap)| {
             position += if gap > 37 { 4 } else { 2 + gap % 2 };
-            Node { position, key: line.label(at + 40_000).key() }
+            Node { position, label: Label::small(line.label(at + 40_000).digest() + 1) }
         }).collect();
-        plain.dedup_by_key(|node| node.key);
+        plain.dedup_by_key(|node| node.label);
         let mut nodes = Nodes::default();
-        plain.iter().for_each(|node| nodes.push(node.position, node.key));
+        plain.iter().for_each(|node| nodes.push(node.position, node.label.key()));
         kernel::thin(&mut nodes, 4, rounds, &mut kernel::Scratch::default());
         prop_assert_eq!(nodes.positions, mis(&plain, 4, rounds).iter().map(|node| node.position).collect::<Vec<_>>());
     }
@@ -104,6 +160,22 @@ proptest! {
             let placed = plain.iter().map(|member| Member { position: member.position - 100 * r, ..*member });
             let expected: Vec<Member> = placed.filter(|member| (span.0..=span.1).contains(&member.position)).collect();
             prop_assert_eq!(tuned.colored(span), expected);
+        }
+    }
+}
+
+#[test]
+fn the_tuned_set_agrees_where_it_jumps_over_rounds() {
+    let pins = "2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^70+1@40 2^^22+1@90 2^^22+2^300@91";
+    for labeling in ["deep:class=24,center=9", "deep:class=300", "towers:class=20,step=7"] {
+        for r in [3, 16] {
+            let strip = Strip::of(&line(labeling, pins), 0, 900);
+            let plain = es_col_path_ruling_set(&strip.labels(), r, &Rules::PAPER).set;
+            assert_eq!(
+                RulingSet::new(strip, r, &Rules::PAPER).colored((0, 900)),
+                plain,
+                "{labeling}"
+            );
         }
     }
 }

@@ -1,77 +1,13 @@
 //! The text form of a labeling: `FAMILY:key=value,…`.
 
-use super::{Class, FIRST_WIDE_CLASS, Label, Position, limits, number};
+use super::{Class, FIRST_WIDE_CLASS, Family, Label, Position, limits, number};
 use crate::error::{Error, Result, invalid, quoted, require};
 use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::fmt;
 use std::str::FromStr;
 
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, SerializeDisplay, DeserializeFromStr,
-)]
-pub enum Family {
-    Random,
-    Valley,
-    Zigzag,
-    Runs,
-    SlowCv,
-    Staircase,
-    Mixture,
-    Lone,
-}
-
-impl Family {
-    pub const ALL: [Self; 8] = [
-        Self::Random,
-        Self::Valley,
-        Self::Zigzag,
-        Self::Runs,
-        Self::SlowCv,
-        Self::Staircase,
-        Self::Mixture,
-        Self::Lone,
-    ];
-
-    /// The family's name and the keys it takes.
-    fn syntax(self) -> (&'static str, &'static [&'static str]) {
-        match self {
-            Self::Random => ("random", &["class", "seed", "center"]),
-            Self::Valley => ("valley", &["class", "center"]),
-            Self::Zigzag => ("zigzag", &["class", "seed"]),
-            Self::Runs => ("runs", &["class", "length", "center"]),
-            Self::SlowCv => ("slow-cv", &["class", "seed", "center"]),
-            Self::Staircase => ("staircase", &["class", "to", "step", "seed", "center"]),
-            Self::Mixture => ("mixture", &["class", "to", "block", "seed"]),
-            Self::Lone => ("lone", &["class", "seed", "label", "at"]),
-        }
-    }
-
-    /// The least `class` that the family accepts.
-    pub fn least_class(self) -> Class {
-        match self {
-            Self::Random | Self::Valley | Self::Staircase | Self::Lone => 1,
-            Self::Zigzag | Self::Runs | Self::SlowCv | Self::Mixture => FIRST_WIDE_CLASS,
-        }
-    }
-}
-
-impl fmt::Display for Family {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.syntax().0)
-    }
-}
-
-impl FromStr for Family {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let names = Self::ALL.map(|family| family.syntax().0);
-        let index = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
-        index.map(|index| Self::ALL[index]).ok_or_else(|| {
-            invalid!("unknown family {}: choose from {}", quoted(text), names.join(", "))
-        })
-    }
-}
+/// The default `modulus`: with its 2^`bits`, a multiple of every number up to 48.
+const MODULUS: u64 = 27 * 25 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41 * 43 * 47;
 
 /// A rule that labels the whole line. Fields that the family has no key for are ignored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
@@ -81,18 +17,29 @@ pub struct Labeling {
     pub seed: u64,
     /// Where the pattern is centered; for `lone`, where the small label stands (`at`).
     pub center: Position,
-    /// The last class of a staircase or mixture.
+    /// The last class of `staircase`, `mixture` or `towers`.
     pub to: Class,
-    /// The `length` of a run, the `step` of a staircase or the `block` of a mixture.
+    /// The family's `length`, `step` or `block`.
     pub width: i64,
     pub label: Label,
+    /// The labels of `congruent` are equal modulo `modulus`·2^`bits`.
+    pub bits: u64,
+    pub modulus: u64,
+    /// Whether its `order` is `valley`, not `random`.
+    pub valley: bool,
 }
 
 impl Labeling {
     pub fn new(family: Family, class: Class) -> Self {
-        let width = if family == Family::Mixture { 1 } else { 64 };
-        let to = (class + 3).clamp(FIRST_WIDE_CLASS, limits::CLASS);
-        Self { family, class, seed: 0, center: 0, to, width, label: Label::small(1) }
+        let width = match family {
+            Family::Mixture | Family::Towers => 1,
+            Family::Arithmetic => 17,
+            _ => 64,
+        };
+        let more = if family == Family::Towers { 63 } else { 3 };
+        let to = (class + more).clamp(FIRST_WIDE_CLASS, limits::CLASS);
+        let (label, bits, modulus, valley) = (Label::small(1), 64, MODULUS, false);
+        Self { family, class, seed: 0, center: 0, to, width, label, bits, modulus, valley }
     }
 
     /// With the fields that the family ignores reset, so that equal text means equal values.
@@ -103,8 +50,10 @@ impl Labeling {
     pub fn validate(&self) -> Result<()> {
         let (family, least) = (self.family, self.family.least_class());
         require!(self.class >= least, "{family} needs class {least} or more: lower ones run out");
+        if matches!(family, Family::Mixture | Family::Towers) {
+            require!(self.to >= self.class, "{family} has an empty range: 'to' is below 'class'");
+        }
         if family == Family::Mixture {
-            require!(self.to >= self.class, "mixture has an empty range: 'to' is below 'class'");
             require!(self.width.count_ones() == 1, "a mixture's block must be a power of two");
         }
         Ok(())
@@ -116,6 +65,14 @@ impl Labeling {
             "to" => self.to = number::parse(value, key, FIRST_WIDE_CLASS..=limits::CLASS)?,
             "seed" => self.seed = number::parse(value, key, 0..=u64::MAX)?,
             "label" => self.label = value.parse()?,
+            "bits" => self.bits = number::parse(value, key, 0..=limits::CONGRUENT_BITS)?,
+            "modulus" => self.modulus = number::parse(value, key, 1..=u64::MAX)?,
+            "order" => {
+                let is = |order: &str| value.trim().eq_ignore_ascii_case(order);
+                let known = is("random") || is("valley");
+                require!(known, "unknown order {}: choose random or valley", quoted(value));
+                self.valley = is("valley");
+            }
             "center" | "at" => {
                 self.center = number::parse(value, key, -limits::POSITION..=limits::POSITION)?;
             }
@@ -130,6 +87,9 @@ impl Labeling {
             "to" => self.to.to_string(),
             "seed" => self.seed.to_string(),
             "label" => self.label.to_string(),
+            "bits" => self.bits.to_string(),
+            "modulus" => self.modulus.to_string(),
+            "order" => if self.valley { "valley" } else { "random" }.to_owned(),
             "center" | "at" => self.center.to_string(),
             _ => self.width.to_string(),
         }

@@ -7,6 +7,14 @@ pub const DISTANCE: u64 = 100_000_000;
 /// Spreadsheets keep 15 digits.
 pub const DELAY: Round = 100_000_000_000_000;
 pub const CLASS: Class = 2048;
+/// The text of one label, as given and as printed.
+pub const LABEL_CHARACTERS: usize = 400_000;
+/// Parentheses within parentheses in a label, and sums within exponents.
+pub const LABEL_NESTING: u32 = 256;
+/// The memory kept for all the labels that a process reads.
+pub const LABEL_BYTES: u64 = 512 << 20;
+/// The largest `bits` of the family `congruent`.
+pub const CONGRUENT_BITS: u64 = 60_000;
 /// The farthest pin, endpoint or labeling parameter.
 pub const POSITION: Position = 100_000_000_000_000;
 /// The farthest node that an agent may walk to. Every family labels this far without a repeat.

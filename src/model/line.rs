@@ -1,7 +1,7 @@
 //! A labeled graph: a topology, a labeling and pins.
 
 use super::background::Background;
-use super::{Class, Family, Label, Labeling, Nodes, Pins, Position, Ray, Topology};
+use super::{Class, Encoding, Family, Label, Labeling, Nodes, Pins, Position, Ray, Topology};
 use crate::error::{Result, require};
 use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -12,6 +12,8 @@ pub struct Line {
     background: Background,
     /// The nodes that depart from the background, from left to right.
     overrides: Vec<(Position, Label)>,
+    /// Those whose labels have no code in their class's encoding, by class.
+    uncoded: Vec<(Class, Position)>,
     reads: AtomicU64,
 }
 
@@ -41,7 +43,13 @@ impl Line {
             }
         }
         overrides.sort_unstable();
-        Ok(Self { topology, background, overrides, reads: AtomicU64::new(0) })
+        let mut uncoded: Vec<(Class, Position)> = overrides
+            .iter()
+            .filter(|(_, label)| background.encoding(label.log_star()).code(*label).is_none())
+            .map(|&(position, label)| (label.log_star(), position))
+            .collect();
+        uncoded.sort_unstable();
+        Ok(Self { topology, background, overrides, uncoded, reads: AtomicU64::new(0) })
     }
 
     pub fn label(&self, position: Position) -> Label {
@@ -96,12 +104,32 @@ impl Line {
         })
     }
 
+    /// The encoding whose codes [`Line::gather`] gives as the keys of `class` from one position to
+    /// another, unless a pin there may have no code in it.
+    #[inline]
+    pub fn encoding(&self, class: Class, from: Position, to: Position) -> Option<Encoding> {
+        let (left, right) = match self.topology {
+            Topology::Cycle(nodes) => (0, nodes),
+            _ => (from.min(to), from.max(to)),
+        };
+        let next = self.uncoded.partition_point(|&pin| pin < (class, left));
+        let is_coded = self.uncoded.get(next).is_none_or(|&pin| pin > (class, right));
+        is_coded.then(|| self.background.encoding(class))
+    }
+
+    /// The key that [`Line::gather`] gives for this label.
+    pub fn key(&self, label: Label) -> u64 {
+        self.background.encoding(label.log_star()).code(label).unwrap_or(0)
+    }
+
     /// Appends the nodes of `class` along `ray`, numbered from `first`.
     pub fn gather(&self, class: Class, ray: Ray, first: Position, nodes: &mut Nodes) {
         let known = nodes.len();
         for (index, piece, label) in self.pieces(ray) {
             match label {
-                Some(label) if label.log_star() == class => nodes.push(first + index, label.key()),
+                Some(label) if label.log_star() == class => {
+                    nodes.push(first + index, self.key(label))
+                }
                 Some(_) => {}
                 None => self.background.gather(class, piece, first + index, nodes),
             }
@@ -134,13 +162,20 @@ impl Line {
         while let Some((_, lower)) = self.find(1..=class - 1, ray) {
             class = lower;
         }
-        let (mut nodes, mut key) = (Nodes::default(), u64::MAX);
-        for index in (0..ray.count).step_by(CHUNK as usize) {
+        let mut nodes = Nodes::default();
+        let least_of_chunk = |index: i64| {
+            let chunk = ray.skip(index).take(CHUNK);
             nodes.truncate(0);
-            self.gather(class, ray.skip(index).take(CHUNK), 0, &mut nodes);
-            key = nodes.keys.iter().copied().fold(key, u64::min);
-        }
-        Label::from_key(class, key)
+            self.gather(class, chunk, chunk.start, &mut nodes);
+            match self.encoding(class, chunk.start, chunk.at(chunk.count - 1)) {
+                Some(encoding) => {
+                    nodes.keys.iter().copied().min().map(|key| encoding.label(class, key))
+                }
+                None => nodes.positions.iter().map(|&at| self.label(at)).min(),
+            }
+        };
+        let chunks = (0..ray.count).step_by(CHUNK as usize);
+        chunks.filter_map(least_of_chunk).min().expect("the class occurs")
     }
 
     /// Whether the labeling's own class is too small to reach `position`.

@@ -12,6 +12,10 @@ pub fn hash(value: u64) -> u64 {
     x ^ (x >> 31)
 }
 
+pub fn hash_all(values: impl IntoIterator<Item = u64>) -> u64 {
+    values.into_iter().fold(0, |state, value| hash(hash(state) ^ value))
+}
+
 /// A seeded permutation of the numbers of any given width.
 #[derive(Clone, Copy, Debug)]
 pub struct Shuffle([u64; 3]);

@@ -1,12 +1,14 @@
 //! Labels, labelings, topologies and instances.
 
 mod background;
+mod family;
 mod instance;
 mod label;
 mod labeling;
 pub(crate) mod limits;
 mod line;
 pub(crate) mod mixing;
+mod natural;
 pub(crate) mod number;
 mod pins;
 mod steps;
@@ -17,9 +19,10 @@ mod topology;
 
 pub use label::Label;
 
+pub(crate) use family::Family;
 pub(crate) use instance::{Facing, Instance, Model};
-pub(crate) use label::{Class, FIRST_WIDE_CLASS, capacity};
-pub(crate) use labeling::{Family, Labeling};
+pub(crate) use label::{Class, Encoding, FIRST_WIDE_CLASS, capacity};
+pub(crate) use labeling::Labeling;
 pub(crate) use line::Line;
 pub(crate) use pins::Pins;
 pub(crate) use steps::Steps;

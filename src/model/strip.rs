@@ -1,10 +1,11 @@
 //! A bounded stretch of a line, read in someone's own frame.
 
-use super::{Class, Label, Line, Position, Ray};
+use super::{Class, Encoding, Label, Line, Position, Ray};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-/// Nodes of one class from left to right, as parallel arrays that vectorize.
+/// Nodes of one class from left to right, as parallel arrays that vectorize. A key stands for
+/// a label wherever [`Strip::encoding`] says how.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Nodes {
     pub positions: Vec<Position>,
@@ -54,6 +55,19 @@ impl Strip {
     pub fn label(&self, at: Position) -> Label {
         assert!((self.left..=self.right).contains(&at), "node {at} is outside the strip");
         self.line.label(self.origin + self.step * at)
+    }
+
+    /// What the keys of `class` in `left..=right` stand for, if they all stand for their labels.
+    #[inline]
+    pub fn encoding(&self, class: Class, left: Position, right: Position) -> Option<Encoding> {
+        self.line.encoding(class, self.origin + self.step * left, self.origin + self.step * right)
+    }
+
+    /// The label of a gathered node.
+    #[inline]
+    pub fn decode(&self, class: Class, at: Position, key: u64) -> Label {
+        let encoding = self.encoding(class, at, at);
+        encoding.map_or_else(|| self.label(at), |encoding| encoding.label(class, key))
     }
 
     pub fn labels(&self) -> Vec<Label> {

@@ -18,21 +18,37 @@ pub fn labelings() -> impl Strategy<Value = Labeling> {
     (family, 1..10_u32, any::<u64>(), -40..40_i64, 0..5_u32, 0..7_u32).prop_map(
         |(family, class, seed, center, span, width)| {
             let class = class.max(family.least_class());
-            let to = if family == Family::Mixture { class + span } else { 6 + span };
+            let to = if matches!(family, Family::Mixture | Family::Towers) {
+                class + span
+            } else {
+                6 + span
+            };
             let width =
                 if family == Family::Mixture { 1 << width } else { 1 + i64::from(width * width) };
-            Labeling { seed, center, to, width, ..Labeling::new(family, class) }
-                .canonical()
-                .unwrap()
+            let (bits, modulus, valley) =
+                (25 * u64::from(span), seed >> (seed % 64) | 4, center < 0);
+            Labeling {
+                seed,
+                center,
+                to,
+                width,
+                bits,
+                modulus,
+                valley,
+                ..Labeling::new(family, class)
+            }
+            .canonical()
+            .unwrap()
         },
     )
 }
 
-/// Pins with small labels of low classes, which labelings often use too.
+/// Pins with small labels of low classes, which labelings often use too, and with some of every form.
 pub fn pins(reach: i64) -> impl Strategy<Value = Pins> {
-    let pin = (-reach..=reach, 1..9_u32, 0..12_u64);
-    let label = |(position, class, rank)| (position, Label::nth(class, rank % capacity(class)));
-    prop::collection::vec(pin.prop_map(label), 0..8).prop_map(Pins::from_iter)
+    let small =
+        (1..9_u32, 0..12_u64).prop_map(|(class, rank)| Label::nth(class, rank % capacity(class)));
+    let label = prop_oneof![2 => small, 1 => label::tests::labels()];
+    prop::collection::vec((-reach..=reach, label), 0..8).prop_map(Pins::from_iter)
 }
 
 pub fn line(labeling: &str, pins: &str) -> Arc<Line> {
@@ -60,24 +76,6 @@ fn classes_change_at_the_towers() {
 }
 
 #[test]
-fn inexact_labels_are_refused() {
-    for text in [
-        "0",
-        "-3",
-        "1.5",
-        "1.84467E+19",
-        "1E+19",
-        "18446744073709551616",
-        "2^^5",
-        "2^^9999+1",
-        "2^5",
-        "",
-    ] {
-        assert!(text.parse::<Label>().is_err(), "{text}");
-    }
-}
-
-#[test]
 fn numbers_are_read_as_people_type_them() {
     for text in ["1000000", "1_000_000", "1e6", "1E6", "0.1e7", "+1000000.0"] {
         assert_eq!(number::parse(text, "x", 0..=u64::MAX).unwrap(), 1_000_000, "{text}");
@@ -102,6 +100,62 @@ fn families_have_their_shapes() {
     assert_eq!(rises("slow-cv:center=2"), r"\\\\\\\\////");
     assert_eq!(rises("zigzag"), r"/\/\/\/\/\/\");
     assert_eq!(rises("runs:length=3"), r"///\\\///\\\");
+    for valley in ["deep", "deep:class=40,seed=9", "towers", "congruent:order=valley"] {
+        assert_eq!(rises(valley), rises("valley"), "{valley}");
+    }
+    assert_eq!(rises("towers:class=7,to=9"), r"/\\/\\//\//\");
+}
+
+#[test]
+fn towers_rise_a_class_each_step_and_agree_in_their_low_bits() {
+    let line = line("towers:class=20,step=3", "");
+    for at in -190..190_i64 {
+        let label = line.label(at);
+        assert_eq!((label.log_star(), label.low_bits()), (20 + at.unsigned_abs() as u32 / 3, 1));
+    }
+}
+
+#[test]
+fn congruent_labels_agree_modulo_their_step() {
+    let agree = |labeling: &str, residue: &dyn Fn(Label) -> u64| {
+        let line = line(labeling, "");
+        (0..20).all(|at| residue(line.label(at * at * at)) == residue(line.label(-1)))
+    };
+    for labeling in ["congruent", "congruent:class=30,order=valley"] {
+        assert!(agree(labeling, &Label::low_bits));
+        assert!((1..=48).all(|modulus| agree(labeling, &|label| label.remainder(modulus))));
+        assert!(!agree(labeling, &|label| label.remainder(53)));
+    }
+    let chosen = "congruent:class=7,bits=300,modulus=18446744073709551557";
+    assert!(agree(chosen, &|label| label.remainder(18_446_744_073_709_551_557)));
+    assert!(agree(chosen, &|label| label.bit(299).into()));
+    assert!(!agree(chosen, &|label| label.bit(300).into()));
+
+    assert!((1..=5000).all(|modulus| agree("deep:class=16", &|label| label.remainder(modulus))));
+    for modulus in (0..40).map(mixing::hash) {
+        assert!(agree("deep:class=70", &|label| label.remainder(modulus)));
+    }
+}
+
+#[test]
+fn arithmetic_labels_rise_by_their_step_as_far_as_the_class_allows() {
+    let stretches = [
+        ("arithmetic", 17, 1 << 50),
+        ("arithmetic:class=9,step=1e12", 1_000_000_000_000, 2_000_000),
+        ("arithmetic:class=5", 17, 1927),
+    ];
+    for (labeling, step, reach) in stretches {
+        let line = line(labeling, "");
+        for at in [-reach, -1, 0, 1, reach] {
+            assert_eq!(line.label(at).key().wrapping_sub(line.label(0).key()) as i64, step * at);
+        }
+    }
+    for step in [1, 17, 65_519, 70_000] {
+        let line = line(&format!("arithmetic:class=5,step={step}"), "");
+        let ring = -32_759..=32_760;
+        assert!(ring.clone().all(|at| line.label(at).log_star() == 5));
+        assert!(ring.into_iter().all(|at| line.position_of(line.label(at)) == at));
+    }
 }
 
 proptest! {
@@ -131,9 +185,10 @@ proptest! {
         let line = Arc::new(Line::new(topology, &labeling, &pins).unwrap());
         let strip = Strip { line: line.clone(), origin, step: if flip { -1 } else { 1 }, left: -80, right: 85 };
         let (mut expected, mut gathered) = (Nodes::default(), Nodes::default());
-        (-80..=85).filter(|&at| strip.label(at).log_star() == class).for_each(|at| expected.push(at, strip.label(at).key()));
+        (-80..=85).filter(|&at| strip.label(at).log_star() == class).for_each(|at| expected.push(at, line.key(strip.label(at))));
         strip.gather(class, -99, 99, &mut gathered);
         prop_assert_eq!(&gathered, &expected);
+        prop_assert!(gathered.positions.iter().zip(&gathered.keys).all(|(&at, &key)| strip.decode(class, at, key) == strip.label(at)));
         prop_assert_eq!(strip.find(class..=class, (-99, 99), -1).map(|(at, _)| at), expected.positions.last().copied());
         prop_assert_eq!(Some(line.least(origin, origin + 99)), (origin..=origin + 99).map(|at| line.label(at)).min());
 

@@ -31,7 +31,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let (effort, families) = (Effort::Cases(5000), Family::ALL.to_vec());
+        let (effort, families) = (Effort::Cases(5000), Family::RELEASED.to_vec());
         Self {
             seed: 0,
             effort,

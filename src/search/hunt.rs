@@ -71,8 +71,9 @@ impl Hunt {
             Family::Random | Family::Zigzag => true,
             Family::Valley | Family::Runs | Family::SlowCv => distance <= MONOTONE_DISTANCE,
             Family::Staircase | Family::Mixture | Family::Lone => options.equal_class.is_none(),
+            _ => false,
         };
-        let families: Vec<Family> = Family::ALL.into_iter().filter(is_useful).collect();
+        let families: Vec<Family> = Family::RELEASED.into_iter().filter(is_useful).collect();
         let classes = options.equal_class.map_or(1..=TOP_CLASS, |class| class..=class);
         let generator = Generator::new(setup, graphs, &families, classes)?;
         Ok(Self {

@@ -24,10 +24,9 @@ fn color(view: &View, spacing: u64) -> Result<u8, OutsideView> {
         (-hops..=hops).map(|hop| view.label(hop * spacing as i64)).collect::<Result<_, _>>()?;
     let mut ranks = Vec::new();
     for run in labels.chunk_by(|u, v| u.log_star() == v.log_star()) {
-        let (class, keys) =
-            (run[0].log_star(), run.iter().map(|label| label.key()).collect::<Vec<u64>>());
+        let class = run[0].log_star();
         ranks.extend(
-            cole_vishkin(&keys, cole_vishkin_rounds(class)).into_iter().map(|color| (class, color)),
+            cole_vishkin(run, cole_vishkin_rounds(class)).into_iter().map(|color| (class, color)),
         );
     }
     let mut order: Vec<usize> = (0..labels.len()).collect();

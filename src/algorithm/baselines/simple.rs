@@ -72,7 +72,8 @@ pub fn coin_flip() -> Baseline {
             let trial = briefing.trial;
             Box::new(move |l, view, plan| {
                 let label = view.label(0)?;
-                let words = [label.key(), label.log_star().into(), trial, l].map(u64::to_le_bytes);
+                let words =
+                    [label.digest(), label.log_star().into(), trial, l].map(u64::to_le_bytes);
                 let seed = words.as_flattened().try_into().expect("four words are 32 bytes");
                 let coins = ChaCha8Rng::from_seed(seed).next_u32();
                 plan.z_walk(l);

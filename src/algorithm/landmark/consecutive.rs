@@ -4,7 +4,7 @@ use super::Contract;
 use super::ruling_set::Span;
 use crate::local::mis::{FINAL_COLORS, cole_vishkin};
 use crate::local::{Color, Member, Rules, tuned};
-use crate::model::Class;
+use crate::model::{Class, Label};
 
 /// With no greedy iteration, a node is within 2R of its class's set, and that within R of S.
 const COVERING: u32 = 3;
@@ -23,7 +23,7 @@ pub const RULES: Rules = Rules { greedy_iterations: [0, 0], ..Rules::PAPER };
 /// Colors the members along each path of consecutive ones that are within reach of each other.
 pub fn recolored(mut members: Vec<Member>, rules: &Rules, r: i64, top: Class) -> Vec<Member> {
     for path in members.chunk_by_mut(|u, v| v.position - u.position < REACH * r) {
-        let labels: Vec<u64> = path.iter().map(|member| member.label.key()).collect();
+        let labels: Vec<Label> = path.iter().map(|member| member.label).collect();
         for (member, color) in path.iter_mut().zip(cole_vishkin(&labels, rules.rounds(top))) {
             member.color = match color {
                 None => COLORS,

@@ -37,7 +37,7 @@ pub struct Ladder<'a> {
 impl Ladder<'_> {
     /// Appends the nodes in `span` of the level whose `spacing` is this power of two.
     pub fn level(&self, spacing: i64, span: Span, work: &mut Workspace, out: &mut Nodes) {
-        let Self { strip, class, rounds, hops } = *self;
+        let Self { strip, class, .. } = *self;
         if spacing == 1 {
             return strip.gather(class, span.0, span.1, out);
         }
@@ -53,7 +53,7 @@ impl Ladder<'_> {
             self.level(from, patch.span, work, &mut patch.nodes);
             let before = patch.span;
             for step in spacings(spacing).filter(|&step| step > from) {
-                patch.thin(strip, step, rounds, hops, &mut work.scratch);
+                patch.thin(self, step, &mut work.scratch);
             }
             let mut needed = 2 * margin;
             if patch.covers(chunk) {

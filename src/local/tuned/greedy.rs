@@ -74,7 +74,7 @@ impl Greedy<'_> {
                     break;
                 };
                 if out.last().is_none_or(|last| last.position != position) {
-                    out.push(Node { position, key: self.strip.label(position).key() });
+                    out.push(Node { position, label: self.strip.label(position) });
                 }
             }
         }

@@ -22,13 +22,60 @@ pub struct Scratch {
     joined: Vec<u8>,
 }
 
-/// Keeps an MIS of the graph that joins nodes less than `spacing` apart.
+impl Scratch {
+    /// Returns the length with the isolated nodes that fill the last vector, which spare each byte
+    /// pass a scalar tail.
+    #[inline(always)]
+    fn prepare(&mut self, len: usize) -> usize {
+        let padded = len.next_multiple_of(64);
+        let Self { edges, lower, parent_left, parent_right, colors, next, joined } = self;
+        for bytes in [edges, lower, parent_left, parent_right, colors, next, joined] {
+            bytes.resize(bytes.len().max(padded + 2), 0);
+            (bytes[0], bytes[padded + 1]) = (0, 0);
+        }
+        padded
+    }
+}
+
+/// Keeps an MIS of the graph that joins nodes less than `spacing` apart, whose labels are plain.
 pub fn thin(nodes: &mut Nodes, spacing: i64, rounds: u32, scratch: &mut Scratch) {
     if nodes.len() > 1 {
-        decide(&nodes.positions, &nodes.keys, spacing, rounds, scratch);
-        let kept = compact(&mut nodes.positions, &mut nodes.keys, &scratch.joined[1..]);
-        nodes.truncate(kept);
+        first_round(&nodes.positions, &nodes.keys, spacing, scratch);
+        finish(nodes, rounds.saturating_sub(1), scratch);
     }
+}
+
+/// Where a node stands among its neighbors.
+#[derive(Clone, Copy)]
+pub struct Place {
+    pub linked_left: bool,
+    pub is_minimum: bool,
+    /// The way to its parent: −1, 1, or 0 if it has none.
+    pub up: i8,
+}
+
+/// As [`thin`], from colors below 128 with this many `rounds` to go.
+pub fn thin_colored(
+    nodes: &mut Nodes,
+    colored: impl Iterator<Item = (Place, u8)>,
+    rounds: u32,
+    scratch: &mut Scratch,
+) {
+    let padded = scratch.prepare(nodes.len());
+    let padding = std::iter::repeat((Place { linked_left: false, is_minimum: true, up: 0 }, 0));
+    for (i, (place, color)) in colored.chain(padding).take(padded + 1).enumerate() {
+        scratch.edges[i] = mask(place.linked_left) & LINKED;
+        scratch.parent_left[i + 1] = mask(place.up < 0);
+        scratch.parent_right[i + 1] = mask(place.up > 0);
+        (scratch.colors[i + 1], scratch.joined[i + 1]) = (color, mask(place.is_minimum));
+    }
+    finish(nodes, rounds, scratch);
+}
+
+fn finish(nodes: &mut Nodes, rounds: u32, scratch: &mut Scratch) {
+    later_rounds(nodes.len().next_multiple_of(64), rounds, scratch);
+    let kept = compact(&mut nodes.positions, &mut nodes.keys, &scratch.joined[1..]);
+    nodes.truncate(kept);
 }
 
 #[inline(always)]
@@ -50,14 +97,9 @@ fn reduce(color: u8, difference: u8) -> u8 {
     "x86_64+avx2+bmi1"
 ))]
 #[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
-fn decide(positions: &[Position], keys: &[u64], spacing: i64, rounds: u32, scratch: &mut Scratch) {
-    // Isolated nodes fill the last vector, which spares each byte pass a scalar tail.
-    let (n, padded) = (keys.len(), keys.len().next_multiple_of(64));
-    let Scratch { edges, lower, parent_left, parent_right, colors, next, joined } = scratch;
-    for bytes in [&mut *edges, lower, parent_left, parent_right, colors, next, joined] {
-        bytes.resize(bytes.len().max(padded + 2), 0);
-        (bytes[0], bytes[padded + 1]) = (0, 0);
-    }
+fn first_round(positions: &[Position], keys: &[u64], spacing: i64, scratch: &mut Scratch) {
+    let (n, padded) = (keys.len(), scratch.prepare(keys.len()));
+    let Scratch { edges, lower, parent_left, parent_right, colors, joined, .. } = scratch;
 
     let (at, at_next) = (&positions[..n - 1], &positions[1..][..n - 1]);
     let (key, key_next) = (&keys[..n - 1], &keys[1..][..n - 1]);
@@ -87,8 +129,19 @@ fn decide(positions: &[Position], keys: &[u64], spacing: i64, rounds: u32, scrat
         color[i] = (color_before[i] & to_left) | (color_after[i] & to_right) | as_root;
         (left[i], right[i], member[i]) = (to_left, to_right, minimum);
     }
+}
 
-    for _ in 1..rounds {
+/// The remaining rounds, and the turns of the final colors.
+#[multiversion::multiversion(targets(
+    "x86_64+avx512f+avx512bw+avx512cd+avx512dq+avx512vl+avx512vpopcntdq+bmi1",
+    "x86_64+avx2+bmi1"
+))]
+#[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
+fn later_rounds(n: usize, rounds: u32, scratch: &mut Scratch) {
+    let Scratch { edges, parent_left, parent_right, colors, next, joined, .. } = scratch;
+    let (before, after) = (&edges[..n], &edges[1..][..n]);
+    let (left, right) = (&parent_left[1..][..n], &parent_right[1..][..n]);
+    for _ in 0..rounds {
         let (before, own, after) = (&colors[..n], &colors[1..][..n], &colors[2..][..n]);
         let new = &mut next[1..][..n];
         let mut changed = 0;

@@ -76,7 +76,12 @@ impl RulingSet {
             }
             self.patches[slot] = Some(patch);
         }
-        self.patches[slot].as_ref().expect("the slot was just filled")
+        self.stored(class, index)
+    }
+
+    fn stored(&self, class: Class, index: usize) -> &Patch {
+        let slot = class as usize * self.layers.len() + index;
+        self.patches[slot].as_ref().expect("the layer was asked for")
     }
 
     /// The nodes of a layer in `span`.
@@ -86,12 +91,14 @@ impl RulingSet {
         index: usize,
         span: Span,
     ) -> impl Iterator<Item = Node> {
-        let Nodes { positions, keys } = &self.layer(class, index, span).nodes;
+        self.layer(class, index, span);
+        let Nodes { positions, keys } = &self.stored(class, index).nodes;
         let first = positions.partition_point(|&at| at < span.0);
         let nodes = positions[first..].iter().zip(&keys[first..]);
-        nodes
-            .map(|(&position, &key)| Node { position, key })
-            .take_while(move |v| v.position <= span.1)
+        let strip = &self.strip;
+        nodes.take_while(move |&(&position, _)| position <= span.1).map(move |(&position, &key)| {
+            Node { position, label: strip.decode(class, position, key) }
+        })
     }
 
     /// Appends the nodes of a layer in `span`, which is not empty.
@@ -121,7 +128,8 @@ impl RulingSet {
                     let source = &self.layer(class, index - 1, wide).nodes;
                     patch.nodes.append_between(source, wide.0, wide.1);
                     patch.span = wide;
-                    patch.thin(&self.strip, spacing, rounds, hops, &mut self.work.scratch);
+                    let ladder = Ladder { strip: &self.strip, class, rounds, hops };
+                    patch.thin(&ladder, spacing, &mut self.work.scratch);
                     if patch.covers(span) {
                         // A wide margin means monotone labels, which will need it again.
                         *margin = Some(patch.lost_since(wide))
@@ -212,7 +220,7 @@ impl RulingSet {
         }
         own.sort();
         for node in own.into_iter().filter(|node| (span.0..=span.1).contains(&node.position)) {
-            out.push(node.position, node.key);
+            out.push(node.position, self.strip.line.key(node.label));
         }
     }
 }

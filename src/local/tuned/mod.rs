@@ -3,6 +3,7 @@
 
 mod compact;
 mod dense;
+mod exact;
 mod greedy;
 pub(super) mod kernel;
 mod layers;
@@ -10,7 +11,7 @@ mod patch;
 
 use super::plain::distance_to;
 use super::{Color, Member, Node, Rules, TunedBug};
-use crate::model::{Class, Label, Position, Strip, limits};
+use crate::model::{Class, Position, Strip, limits};
 use dense::Workspace;
 use layers::Layer;
 use patch::{Patch, Span, widen};
@@ -56,7 +57,7 @@ impl RulingSet {
         let members = self.members(limits::CLASS, span).into_iter();
         let colored = |(class, node): (Class, Node)| Member {
             position: node.position,
-            label: Label::from_key(class, node.key),
+            label: node.label,
             color: self.color(class, node),
         };
         members.map(colored).collect()
@@ -76,8 +77,9 @@ impl RulingSet {
                 stack.extend(earlier.into_iter().map(|(class, u)| (class, u, None)));
                 continue;
             };
-            let color =
-                self.rules.pick_color(v.key, earlier.iter().map(|(_, u)| self.colors[&u.position]));
+            let color = self
+                .rules
+                .pick_color(v.label, earlier.iter().map(|(_, u)| self.colors[&u.position]));
             self.colors.insert(v.position, color);
         }
         self.colors[&member.position]
@@ -88,10 +90,10 @@ impl RulingSet {
         let mut neighbors = self.members(class, widen((v.position, v.position), reach));
         let rivals =
             || neighbors.iter().filter(|&&(of, u)| of == class && u != v).map(|(_, u)| u.position);
-        let mut rank = (0, 0);
+        let mut rank = (0, v.label);
         let mut anchors = Vec::new();
         if let (Some(first), Some(last)) = (rivals().next(), rivals().next_back()) {
-            rank = (self.distance_to_anchor(class, v.position), v.key);
+            rank = (self.distance_to_anchor(class, v.position), v.label);
             // A rival whose anchor is farther than that comes later, wherever the anchor is.
             let span = widen((first, last), rank.0.min(self.strip.right - self.strip.left));
             anchors.extend(
@@ -102,7 +104,7 @@ impl RulingSet {
             if of < class {
                 return !self.rules.has(TunedBug::ColorsIgnoreLowerClasses);
             }
-            u != v && (distance_to(&anchors, u.position), u.key) < rank
+            u != v && (distance_to(&anchors, u.position), u.label) < rank
         });
         neighbors
     }

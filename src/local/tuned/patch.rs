@@ -1,7 +1,9 @@
 //! A node set known on part of a strip, and how much of it an MIS step leaves certain.
 
+use super::dense::Ladder;
+use super::exact;
 use super::kernel::{self, Scratch};
-use crate::model::{Nodes, Position, Strip};
+use crate::model::{Encoding, Label, Nodes, Position};
 
 /// An inclusive range of positions, empty if reversed.
 pub type Span = (Position, Position);
@@ -31,34 +33,51 @@ impl Patch {
 
     /// Takes one MIS step and narrows the span to where unseen nodes cannot matter. Nodes outside
     /// the span may remain and may be wrong.
-    pub fn thin(
-        &mut self,
-        strip: &Strip,
-        spacing: i64,
-        rounds: u32,
-        hops: i64,
-        scratch: &mut Scratch,
-    ) {
+    pub fn thin(&mut self, ladder: &Ladder, spacing: i64, scratch: &mut Scratch) {
+        let Ladder { strip, class, rounds, .. } = *ladder;
         let Nodes { positions, keys } = &self.nodes;
-        let (left, right) = self.span;
+        let ends = positions.first().zip(positions.last());
+        if ends.is_none_or(|(&left, &right)| {
+            strip.encoding(class, left, right) == Some(Encoding::Plain)
+        }) {
+            self.span = self.certain(keys, ladder, spacing);
+            kernel::thin(&mut self.nodes, spacing, rounds, scratch);
+        } else {
+            let nodes = positions.iter().zip(keys);
+            let labels: Vec<Label> =
+                nodes.map(|(&at, &key)| strip.decode(class, at, key)).collect();
+            self.span = self.certain(&labels, ladder, spacing);
+            exact::thin(&mut self.nodes, labels, spacing, rounds, scratch);
+        }
+    }
+
+    /// What is left of the span after an MIS step, given the nodes' labels or their like.
+    fn certain<T: Ord + Copy>(&self, labels: &[T], ladder: &Ladder, spacing: i64) -> Span {
+        let (positions, (left, right)) = (&self.nodes.positions, self.span);
         let first = positions.partition_point(|&at| at < left);
         let end = positions.partition_point(|&at| at <= right).max(first);
-        let hops = hops as usize;
-        if left > strip.left {
-            let inward = |index: usize| (positions[first + index] - left, keys[first + index]);
-            self.span.0 += uncertain(inward, end - first, spacing, hops);
+        let (mut span, hops) = (self.span, ladder.hops as usize);
+        if left > ladder.strip.left {
+            let inward = |index: usize| (positions[first + index] - left, labels[first + index]);
+            span.0 += uncertain(inward, end - first, spacing, hops);
         }
-        if right < strip.right {
-            let inward = |index: usize| (right - positions[end - 1 - index], keys[end - 1 - index]);
-            self.span.1 -= uncertain(inward, end - first, spacing, hops);
+        if right < ladder.strip.right {
+            let inward =
+                |index: usize| (right - positions[end - 1 - index], labels[end - 1 - index]);
+            span.1 -= uncertain(inward, end - first, spacing, hops);
         }
-        kernel::thin(&mut self.nodes, spacing, rounds, scratch);
+        span
     }
 }
 
 /// How deep the influence of unseen nodes goes, given the `count` known ones by depth and key.
 /// It stops at a missing edge, at a local minimum, which joins whatever happens, or after `hops`.
-fn uncertain(node: impl Fn(usize) -> (i64, u64), count: usize, spacing: i64, hops: usize) -> i64 {
+fn uncertain<T: Ord>(
+    node: impl Fn(usize) -> (i64, T),
+    count: usize,
+    spacing: i64,
+    hops: usize,
+) -> i64 {
     let mut before = -1;
     for index in 0..count {
         let (depth, key) = node(index);

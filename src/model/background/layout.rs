@@ -1,5 +1,6 @@
 //! Which class each node has. Positions here count from the labeling's center.
 
+use super::ramps::Ramps;
 use crate::model::mixing::hash;
 use crate::model::{Class, FIRST_WIDE_CLASS, Family, Labeling, Position, Ray, capacity};
 use std::ops::RangeInclusive;
@@ -31,6 +32,7 @@ pub enum Layout {
     Rings(Vec<Zone>),
     /// Blocks of 2^`shift` nodes, each of a random class.
     Blocks(Blocks),
+    Ramps(Ramps),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -63,6 +65,7 @@ impl Layout {
                 shift: width.ilog2(),
                 salt: hash(!seed),
             }),
+            Family::Towers => Self::Ramps(Ramps { least: class, most: to, step: width }),
             Family::Staircase => Self::rings(class, to, 2 * width as u64),
             _ => Self::rings(class, class.max(FIRST_WIDE_CLASS), u64::MAX),
         }
@@ -102,6 +105,10 @@ impl Layout {
                     right: left + (1 << blocks.shift) - 1,
                 }
             }
+            Self::Ramps(ramps) => {
+                let (left, right) = ramps.stair(q);
+                Zone { class: ramps.class(q), first: 0, left, right }
+            }
         }
     }
 
@@ -111,6 +118,9 @@ impl Layout {
             Self::Rings(zones) => zones.iter().find(|zone| zone.class == class).copied(),
             Self::Blocks(blocks) => {
                 blocks.overlaps(&(class..=class)).then(|| Zone { class, ..self.zone(0) })
+            }
+            Self::Ramps(Ramps { least, most, .. }) => {
+                (*least..=*most).contains(&class).then(|| Zone { class, ..self.zone(0) })
             }
         }
     }
@@ -127,11 +137,15 @@ impl Layout {
     }
 
     pub fn find(&self, classes: &RangeInclusive<Class>, ray: Ray) -> Option<(i64, Class)> {
-        if matches!(self, Self::Blocks(blocks) if !blocks.overlaps(classes)) {
-            return None;
+        match self {
+            Self::Blocks(blocks) if !blocks.overlaps(classes) => None,
+            Self::Ramps(ramps) => ramps.find(classes, ray),
+            _ => {
+                let (class, indices) =
+                    self.crossed(ray).find(|(class, _)| classes.contains(class))?;
+                Some((indices.start, class))
+            }
         }
-        let (class, indices) = self.crossed(ray).find(|(class, _)| classes.contains(class))?;
-        Some((indices.start, class))
     }
 
     /// Appends `first` + i for each index i along `ray` at which the class is `class`.
@@ -139,6 +153,15 @@ impl Layout {
         match self {
             Self::Blocks(blocks) if blocks.shift < 4 => {
                 select_scattered(*blocks, class, ray, first, selected);
+            }
+            Self::Ramps(ramps) => {
+                let mut index = 0;
+                while let Some((ahead, _)) = ramps.find(&(class..=class), ray.skip(index)) {
+                    index += ahead;
+                    let count = self.zone(ray.at(index)).remaining(ray.skip(index));
+                    selected.extend(first + index..first + index + count);
+                    index += count;
+                }
             }
             _ => {
                 for (_, indices) in self.crossed(ray).filter(|(found, _)| *found == class) {

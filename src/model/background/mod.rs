@@ -1,10 +1,12 @@
 //! A labeling, evaluated: a layout gives each node a class, and an order gives it a key in that
-//! class. Both are formulas, so no memory is spent per node.
+//! class, which an encoding makes a label. All are formulas, so no memory is spent per node.
 
+mod lanes;
 mod layout;
 mod order;
+mod ramps;
 
-use super::{Class, FIRST_WIDE_CLASS, Label, Labeling, Nodes, Position, Ray};
+use super::{Class, Encoding, FIRST_WIDE_CLASS, Family, Label, Labeling, Nodes, Position, Ray};
 use layout::{Layout, Zone};
 use order::Order;
 use std::ops::RangeInclusive;
@@ -14,12 +16,26 @@ pub struct Background {
     center: Position,
     layout: Layout,
     order: Order,
+    encoding: Encoding,
 }
 
 impl Background {
     pub fn new(labeling: &Labeling) -> Self {
         let center = if labeling.takes("center") { labeling.center } else { 0 };
-        Self { center, layout: Layout::new(labeling), order: Order::new(labeling) }
+        let encoding = match labeling.family {
+            Family::Deep | Family::Towers => Encoding::Deep,
+            Family::Congruent => {
+                Encoding::congruent(labeling.class, labeling.bits, labeling.modulus)
+            }
+            _ => Encoding::Plain,
+        };
+        Self { center, layout: Layout::new(labeling), order: Order::new(labeling), encoding }
+    }
+
+    /// What the keys of `class` stand for.
+    pub fn encoding(&self, class: Class) -> Encoding {
+        let is_own = self.encoding != Encoding::Plain && self.layout.zone_of_class(class).is_some();
+        if is_own { self.encoding } else { Encoding::Plain }
     }
 
     fn centered(&self, ray: Ray) -> Ray {
@@ -29,14 +45,14 @@ impl Background {
     pub fn label(&self, position: Position) -> Label {
         let q = position - self.center;
         let zone = self.layout.zone(q);
-        Label::from_key(zone.class, self.order.key(&zone, q))
+        self.encoding.label(zone.class, self.order.key(&zone, q))
     }
 
     /// The node that carries `label`, if any does.
     pub fn position_of(&self, label: Label) -> Option<Position> {
         let zone = self.layout.zone_of_class(label.log_star())?;
         self.order
-            .place(&zone, label.key())
+            .place(&zone, self.encoding.code(label)?)
             .filter(|q| q.unsigned_abs() <= 2 * super::limits::REACH as u64)
             .map(|q| q + self.center)
             .filter(|&position| self.label(position) == label)
@@ -60,7 +76,8 @@ impl Background {
     /// How many nodes along `ray` are sure to form a monotone run; at least 1.
     pub fn monotone(&self, ray: Ray) -> i64 {
         let ray = self.centered(ray);
-        self.layout.zone(ray.start).remaining(ray).min(self.order.monotone(ray))
+        let zone = self.layout.zone(ray.start);
+        zone.remaining(ray).min(self.order.monotone(&zone, ray))
     }
 
     /// Whether a class that was asked for everywhere has run out at `position`.

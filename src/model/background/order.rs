@@ -1,8 +1,10 @@
 //! Which key each node has within its class. Positions here count from the labeling's center.
 //! Every order is one-to-one on the nodes in reach; `place` is its inverse.
 
+use super::lanes::Lanes;
 use super::layout::Zone;
 use super::{spiral, unspiral};
+use crate::model::label::INDEX_BITS;
 use crate::model::mixing::{Shuffle, hash};
 use crate::model::{FIRST_WIDE_CLASS, Family, Label, Labeling, Position, Ray, capacity};
 
@@ -24,6 +26,13 @@ pub enum Order {
     SlowCv {
         heights: Box<[u64; PERIOD + 1]>,
     },
+    /// A valley of codes from this one up, for an encoding other than the plain one.
+    Ranks(u64),
+    /// Random codes that fit a progression.
+    Indices(Shuffle),
+    Arithmetic {
+        step: u64,
+    },
 }
 
 impl Order {
@@ -41,14 +50,30 @@ impl Order {
                 }
                 Self::SlowCv { heights }
             }
+            Family::Deep | Family::Towers => Self::Ranks(labeling.seed % HIGH),
+            Family::Congruent if labeling.valley => Self::Ranks(0),
+            Family::Congruent => Self::Indices(Shuffle::new(labeling.seed)),
+            Family::Arithmetic => Self::Arithmetic { step: labeling.width as u64 },
             _ => Self::Random(Shuffle::new(labeling.seed)),
         }
     }
 
+    /// The key of rank 0.
+    #[inline(always)]
+    fn base(&self, zone: &Zone) -> u64 {
+        match *self {
+            Self::Ranks(first) => first,
+            Self::Indices(_) => 0,
+            _ => Label::first_key(zone.class),
+        }
+    }
+
     pub fn key(&self, zone: &Zone, q: Position) -> u64 {
-        Label::first_key(zone.class)
+        self.base(zone)
             + match *self {
-                Self::Valley => spiral(q) - zone.first,
+                Self::Valley | Self::Ranks(_) => spiral(q) - zone.first,
+                Self::Indices(shuffle) => shuffle.apply(q as u64, INDEX_BITS),
+                Self::Arithmetic { step } => Lanes::new(zone.class, step).run(q).key(q),
                 Self::Random(shuffle) if zone.class < FIRST_WIDE_CLASS => {
                     shuffle.apply_below(spiral(q) - zone.first, capacity(zone.class))
                 }
@@ -73,10 +98,12 @@ impl Order {
 
     /// The only node that can have this key; the caller checks that it does.
     pub fn place(&self, zone: &Zone, key: u64) -> Option<Position> {
-        let rank = key - Label::first_key(zone.class);
+        let rank = key.checked_sub(self.base(zone))?;
         let signed = |value: u64, bits: u32| (value << (64 - bits)) as i64 >> (64 - bits);
         match *self {
-            Self::Valley => rank.checked_add(zone.first).map(unspiral),
+            Self::Valley | Self::Ranks(_) => rank.checked_add(zone.first).map(unspiral),
+            Self::Indices(shuffle) => Some(signed(shuffle.undo(rank, INDEX_BITS), INDEX_BITS)),
+            Self::Arithmetic { step } => Lanes::new(zone.class, step).place(rank),
             Self::Random(shuffle) if zone.class < FIRST_WIDE_CLASS => {
                 Some(unspiral(shuffle.undo_below(rank, capacity(zone.class)) + zone.first))
             }
@@ -102,25 +129,30 @@ impl Order {
     }
 
     /// How many nodes along `ray` are sure to have monotone keys; at least 1.
-    pub fn monotone(&self, ray: Ray) -> i64 {
+    pub fn monotone(&self, zone: &Zone, ray: Ray) -> i64 {
         let outward = ray.start * ray.step;
         match *self {
-            Self::Random(_) | Self::Zigzag(_) => 1,
-            Self::Valley | Self::SlowCv { .. } if outward >= 0 => ray.count,
-            Self::Valley | Self::SlowCv { .. } => 1 - outward,
+            Self::Random(_) | Self::Zigzag(_) | Self::Indices(_) => 1,
+            Self::Valley | Self::SlowCv { .. } | Self::Ranks(_) if outward >= 0 => ray.count,
+            Self::Valley | Self::SlowCv { .. } | Self::Ranks(_) => 1 - outward,
+            Self::Arithmetic { step } => {
+                let nodes = Lanes::new(zone.class, step).run(ray.start).nodes;
+                if ray.step > 0 { nodes.end - ray.start } else { ray.start - nodes.start + 1 }
+            }
             Self::Runs { length } => length - outward.rem_euclid(length) + 1,
         }
     }
 }
 
-/// One monotone run: keys climb a storey a node, and the run's number keeps them distinct.
-struct Run {
-    nodes: std::ops::Range<Position>,
-    first_key: u64,
-    slope: i64,
+/// Nodes whose keys change by the same amount from each to the next.
+pub struct Run {
+    pub nodes: std::ops::Range<Position>,
+    pub first_key: u64,
+    pub slope: i64,
 }
 
 impl Run {
+    /// In `runs`, keys climb a storey a node, and the run's number keeps them distinct.
     fn around(q: Position, length: i64) -> Self {
         let (run, storey) = (q.div_euclid(length), storey(length));
         let (height, slope) =
@@ -166,7 +198,7 @@ fn extend(
     indices: &[i64],
     keys: &mut Vec<u64>,
 ) {
-    let base = Label::first_key(zone.class);
+    let base = order.base(zone);
     let flip = step >> 1;
     let nodes = indices.iter().map(|&index| origin.wrapping_add((index ^ flip).wrapping_sub(flip)));
     let known = keys.len();
@@ -183,7 +215,20 @@ fn extend(
         Order::Random(shuffle) if zone.class >= FIRST_WIDE_CLASS => {
             fill!(q => base.wrapping_add(shuffle.apply(q as u64, 63)));
         }
-        Order::Valley => fill!(q => base.wrapping_add(spiral(q)).wrapping_sub(zone.first)),
+        Order::Valley | Order::Ranks(_) => {
+            fill!(q => base.wrapping_add(spiral(q)).wrapping_sub(zone.first));
+        }
+        Order::Indices(shuffle) => fill!(q => shuffle.apply(q as u64, INDEX_BITS)),
+        Order::Arithmetic { step } => {
+            let lanes = Lanes::new(zone.class, step);
+            let mut run = lanes.run(origin);
+            fill!(q => {
+                if !run.nodes.contains(&q) {
+                    run = lanes.run(q);
+                }
+                base.wrapping_add(run.key(q))
+            });
+        }
         Order::Zigzag(shuffle) => fill!(q => base.wrapping_add(zigzag(shuffle, q))),
         Order::SlowCv { ref heights } => fill!(q => base.wrapping_add(slow_cv(heights, q))),
         Order::Runs { length } => {
