@@ -10,6 +10,7 @@ use crate::check::shrink::Shrunk;
 use crate::error::{Result, invalid, require};
 use crate::model::limits;
 use crate::model::number::grouped;
+use crate::report::files;
 use crate::report::folder::{self, Folder, SetAside};
 use crate::report::rows::shell_word;
 use crate::report::summary::Summary;
@@ -231,9 +232,7 @@ pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
     let mut shards = Vec::new();
     let mut empty = Vec::new();
     for path in &arguments.folders {
-        let same = path
-            .canonicalize()
-            .is_ok_and(|path| arguments.out.canonicalize().is_ok_and(|out| out == path));
+        let same = files::is_same(path, &arguments.out);
         require!(!same, "--out {} would overwrite one of the shards", path.display());
         match folder::load(path)? {
             Some(state) => shards.push((path.display().to_string(), state)),

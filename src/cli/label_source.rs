@@ -1,6 +1,6 @@
 //! The flags that give an instance its labels.
 
-use super::complain;
+use super::output::{complain, warn};
 use crate::check::CheckedRun;
 use crate::error::Result;
 use crate::model::number::grouped;
@@ -18,7 +18,7 @@ pub struct LabelSource {
     /// Fix one label, as in 1@10 or 2^^5+3@-4; repeatable
     #[arg(long = "pin", value_name = "LABEL@POSITION", allow_hyphen_values = true)]
     pub pins: Vec<String>,
-    /// Fix the labels in a CSV file with the columns position and label
+    /// Fix the labels in a file: the columns position and label, or a list for positions 0, 1, 2, …
     #[arg(long, value_name = "FILE")]
     pub labels: Option<PathBuf>,
 }
@@ -27,7 +27,7 @@ impl LabelSource {
     pub fn pins(&self) -> Result<Pins> {
         let mut pins = Pins::default();
         self.pins.iter().try_for_each(|pin| pins.read(pin)).map_err(|error| error.at("--pin"))?;
-        self.labels.iter().try_for_each(|path| label_file::read(path, &mut pins))?;
+        self.labels.iter().try_for_each(|path| label_file::read(path, &mut pins).map(warn))?;
         Ok(pins)
     }
 

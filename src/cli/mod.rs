@@ -1,6 +1,7 @@
 //! Arguments, progress and exit codes.
 
 mod arguments;
+mod batch;
 mod campaign;
 mod conclusion;
 mod label_source;

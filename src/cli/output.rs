@@ -2,9 +2,9 @@
 
 use super::supervisor;
 use crate::error::Result;
-use crate::report::files;
+use crate::report::files::{self, Output};
 use std::fmt::Display;
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 /// A stream whose lines do not run into the line of progress. It is not buffered beyond a line.
@@ -61,13 +61,13 @@ pub fn say_beside(data: Option<&Path>, text: impl Display) -> Result<()> {
     say(text)
 }
 
-/// Writes a file that the user named, which may be standard output.
+/// Opens a file that the user named, which may be standard output.
+pub fn open(path: &Path) -> io::Result<Output> {
+    if files::is_stdout(path) { Ok(Output::stream(stdout())) } else { Output::open(path) }
+}
+
 pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    if !files::is_stdout(path) {
-        return files::replace(path, write);
-    }
-    let mut out = BufWriter::new(stdout());
-    to_stdout(write(&mut out).and_then(|()| out.flush()))
+    files::unless_closed(open(path).and_then(|output| output.fill(write)), path)
 }
 
 /// Prose, wrapped at the terminal's width. A pipe gets whole lines, unless `COLUMNS` is set.

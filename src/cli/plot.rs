@@ -1,6 +1,6 @@
 //! `plot`: the worst cases in result files.
 
-use super::replay::read;
+use super::replay::for_each_row;
 use super::{Exit, complain, say};
 use crate::error::{Result, invalid};
 use crate::model::number::grouped;
@@ -22,12 +22,12 @@ pub struct Plot {
 pub fn plot(arguments: &Plot) -> Result<Exit> {
     let (mut points, mut unmet) = (Vec::new(), 0);
     for path in &arguments.files {
-        for row in read(path)? {
-            let point = Point::of_stored(&row)
-                .map_err(|error| error.at(format!("{}, line {}", path.display(), row.line)))?;
+        for_each_row(path, |row| {
+            let point = Point::of_stored(&row)?;
             unmet += usize::from(point.is_none());
             points.extend(point);
-        }
+            Ok(())
+        })?;
     }
     if points.is_empty() {
         let names: Vec<String> =

@@ -1,93 +1,180 @@
 //! `replay`: runs the rows of a file.
 
 use super::arguments::{engine, whole};
-use super::{Context, Exit, complain, say};
-use crate::check::{Checker, Depth, Engine, Setup, check_instance};
-use crate::error::{Result, require};
+use super::batch::{Batch, Options};
+use super::campaign::default_threads;
+use super::output::{self, complain, say_beside, warn};
+use super::progress::Progress;
+use super::supervisor::{self, Task};
+use super::{Context, Exit};
+use crate::check::{Depth, Engine};
+use crate::error::{Error, Result, invalid, require};
+use crate::model::limits;
 use crate::model::number::grouped;
-use crate::report::stored::{self, Stored};
-use crate::search::runner;
+use crate::report::files::{self, Output};
+use crate::report::rows;
+use crate::report::stored::{Reader, Stored};
 use clap::Args;
-use rayon::prelude::*;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{Receiver, RecvTimeoutError};
+use std::time::Duration;
+
+const TICK: Duration = Duration::from_millis(50);
+/// The time after a signal to save the outcomes so far.
+const SAVING: Duration = Duration::from_secs(3);
+/// The outcomes of a batch that ends early are saved if there are this many.
+const WORTH_KEEPING: u64 = 100;
 
 #[derive(Args)]
 pub struct Replay {
-    /// A result file, or any CSV file with a distance column
+    /// A result file, or any CSV file with a distance column; - is standard input
     #[arg(value_name = "FILE.csv")]
     pub file: PathBuf,
     /// Only this row, counting from 1 below the header
-    #[arg(long, value_name = "N", value_parser = whole("the row", 1..=u32::MAX as usize))]
-    pub row: Option<usize>,
+    #[arg(long, value_name = "N", value_parser = whole("the row", 1..=u64::MAX))]
+    pub row: Option<u64>,
     /// stepwise goes round by round, and checks that fast agrees
     #[arg(long, default_value = "fast", value_parser = engine())]
     pub engine: Engine,
+    /// Write every row's outcome, in order, and print only the bad rows; - is standard output
+    #[arg(long, short, value_name = "FILE.csv")]
+    pub out: Option<PathBuf>,
+    /// Check the claims on the meeting, also those on whole trajectories, or also the ruling sets
+    #[arg(long, default_value = "everything", value_parser = depth())]
+    pub depth: Depth,
+    /// Worker threads [default: as for a campaign, and 1 for the stepwise engine]
+    #[arg(long, value_name = "N", value_parser = whole("the number of threads", 1..=limits::THREADS as usize))]
+    pub threads: Option<usize>,
 }
 
-pub fn read(path: &Path) -> Result<Vec<Stored>> {
-    let (rows, unknown) = stored::read(path)?;
-    if !unknown.is_empty() {
-        complain(format_args!(
-            "warning: {}: ignoring the columns {}",
-            path.display(),
-            unknown.join(", ")
-        ));
+fn depth() -> impl TypedValueParser<Value = Depth> {
+    PossibleValuesParser::new(["meeting", "trajectories", "everything"]).map(|name| match &*name {
+        "meeting" => Depth::Meeting,
+        "trajectories" => Depth::Trajectories,
+        _ => Depth::Everything,
+    })
+}
+
+/// Visits the rows of a result file, one at a time. Errors name the file and the line.
+pub fn for_each_row(path: &Path, mut visit: impl FnMut(Stored) -> Result<()>) -> Result<()> {
+    let mut reader = Reader::open(path)?;
+    while let Some(record) = reader.next_record()? {
+        Stored::new(&record)
+            .and_then(&mut visit)
+            .map_err(|error| error.at(format!("{}, line {}", path.display(), record.line)))?;
     }
-    Ok(rows)
+    warn(reader.warnings());
+    Ok(())
+}
+
+#[derive(Default)]
+struct Counts {
+    rows: u64,
+    bad: u64,
 }
 
 pub fn replay(arguments: &Replay, context: &Context) -> Result<Exit> {
-    /// The rows run between two reports.
-    const BATCH: usize = 64;
-    let file = arguments.file.display();
-    let mut rows: Vec<(usize, Stored)> = (1..).zip(read(&arguments.file)?).collect();
-    if let Some(wanted) = arguments.row {
-        require!(wanted <= rows.len(), "{file} has no row {wanted}: it has {}", rows.len());
-        rows.retain(|&(number, _)| number == wanted);
-    }
-    let replay = |(number, row): &(usize, Stored)| {
-        let name = row.algorithm.as_deref().unwrap_or(context.catalog.default_name());
-        let found = context.catalog.get(name).and_then(|subject| {
-            let setup = Setup::new(subject, row.model, row.c);
-            check_instance(
-                &setup,
-                &row.instance,
-                arguments.engine,
-                Depth::Everything,
-                &mut Checker::default(),
-            )
-        });
-        let found = found.map_err(|error| error.at(format!("{file}, line {}", row.line)))?;
-        let time =
-            found.row.outcome.time.map_or("no meeting".to_owned(), |time| format!("time {time}"));
-        let differences =
-            row.differences(&found).into_iter().map(|difference| format!("DIFFERS: {difference}"));
-        let failures = found
-            .failures
-            .iter()
-            .map(|failure| format!("FAILED {}: {}", failure.claim, failure.detail));
-        let faults: Vec<String> = differences.chain(failures).collect();
-        let verdict = if faults.is_empty() { "ok".to_owned() } else { faults.join("; ") };
-        Ok((format!("row {number}: {time}, {verdict}"), faults.is_empty()))
-    };
+    let Replay { ref file, row, engine, depth, .. } = *arguments;
+    let out = arguments.out.as_deref();
+    require!(
+        out.is_none_or(|out| !(file.is_file() && files::is_same(file, out))),
+        "--out would overwrite {}, which is being read",
+        file.display()
+    );
+    let reader = Reader::open(file)?;
+    let mut output = out.map(|out| output::open(out).map_err(Error::io(out))).transpose()?;
+    let task = supervisor::stop_within(SAVING)?;
+    let (size, catalog, as_csv) = (reader.size, context.catalog.clone(), out.is_some());
+    let options =
+        Options { file: file.display().to_string(), catalog, engine, depth, only: row, as_csv };
     // A stepwise run can take gigabytes.
-    let pool = runner::pool(if arguments.engine == Default::default() {
-        super::campaign::default_threads()
-    } else {
-        1
-    })?;
-    let mut bad = 0;
-    for batch in rows.chunks(BATCH) {
-        for outcome in pool.install(|| batch.par_iter().map(replay).collect::<Vec<Result<_>>>()) {
-            let (line, ok) = outcome?;
-            bad += usize::from(!ok);
-            say(line)?;
+    let usual = if engine == Engine::Stepwise { 1 } else { default_threads() };
+    let batch = Batch::start(reader, options, arguments.threads.unwrap_or(usual))?;
+
+    let mut counts = Counts::default();
+    let ended = gather(arguments, batch, size, output.as_mut(), &mut counts, &task);
+    let Counts { rows, bad } = counts;
+    let mut kept = String::new();
+    if let Some((output, out)) = output.zip(out) {
+        if matches!(ended, Ok(true)) {
+            files::unless_closed(output.finish(), out)?;
+        } else if rows >= WORTH_KEEPING
+            && !matches!(ended, Err(Error::Io { .. }))
+            && let Ok(Some(name)) = output.finish_as_partial()
+        {
+            kept = format!(
+                "; the outcomes of the first {} rows are in {}",
+                grouped(rows),
+                name.display()
+            );
         }
     }
-    say(format_args!(
-        "Rows replayed: {}. Rows that violate a claim or differ from the file: {}.",
-        grouped(rows.len()),
-        grouped(bad)
-    ))?;
+    let is_whole =
+        ended.map_err(|error| if kept.is_empty() { error } else { invalid!("{error}{kept}") })?;
+    say_beside(
+        out,
+        format_args!(
+            "Rows replayed: {}. Rows that violate a claim or differ from the file: {}.",
+            grouped(rows),
+            grouped(bad)
+        ),
+    )?;
+    if !is_whole {
+        complain(format_args!("Stopped by a signal{kept}."));
+        return Ok(Exit::Stopped);
+    }
     Ok(Exit::of(bad == 0))
+}
+
+/// Writes the chunks as they come, and returns whether they all came before a signal.
+fn gather(
+    arguments: &Replay,
+    batch: Batch,
+    size: Option<u64>,
+    mut output: Option<&mut Output>,
+    counts: &mut Counts,
+    task: &Task,
+) -> Result<bool> {
+    let (out, progress) = (arguments.out.as_deref(), Progress::new(0.0, 0));
+    let mut save =
+        |write: &dyn Fn(&mut dyn Write) -> std::io::Result<()>| match output.as_mut().zip(out) {
+            Some((output, out)) => files::unless_closed(write(output.writer()), out),
+            None => Ok(()),
+        };
+    save(&rows::write_header)?;
+    loop {
+        let Some(place) = wait(&batch.places, task)? else { return Ok(false) };
+        let Some(chunk) = wait(&place, task)? else { return Ok(false) };
+        warn(chunk.warnings);
+        save(&|out| out.write_all(&chunk.csv))?;
+        if let Some(text) = chunk.text.strip_suffix('\n') {
+            say_beside(out, text)?;
+        }
+        counts.rows += chunk.rows;
+        counts.bad += chunk.bad;
+        if let Some(error) = chunk.error {
+            return Err(error);
+        }
+        if let Some(total) = chunk.total {
+            let (file, wanted) = (arguments.file.display(), arguments.row.unwrap_or(0));
+            require!(wanted <= total, "{file} has no row {wanted}: it has {total}");
+            return Ok(true);
+        }
+        let fraction = size.map(|size| (chunk.offset as f64 / size as f64).min(1.0));
+        progress.show(fraction, counts.rows, &format!("{} rows", grouped(counts.rows)), counts.bad);
+    }
+}
+
+/// `None` if a signal comes first.
+fn wait<T>(receiver: &Receiver<T>, task: &Task) -> Result<Option<T>> {
+    while !task.is_interrupted() {
+        match receiver.recv_timeout(TICK) {
+            Ok(value) => return Ok(Some(value)),
+            Err(RecvTimeoutError::Timeout) => {}
+            Err(RecvTimeoutError::Disconnected) => return Err(invalid!("a row panicked")),
+        }
+    }
+    Ok(None)
 }

@@ -1,13 +1,11 @@
 //! Numbers and truth values as spreadsheets write them.
 
+use super::doubles::Decimal;
 use super::table::Record;
 use crate::error::{Result, invalid, quoted, require};
 use crate::model::number;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
-
-/// The digits that a spreadsheet keeps.
-pub const KEPT_DIGITS: usize = 15;
 
 /// A number that may have lost its last digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +21,10 @@ impl Reading {
 }
 
 /// Drops thousands separators and turns a decimal comma into a point.
-fn plain(text: &str, delimiter: u8, whole: bool) -> Result<String> {
+pub fn plain(text: &str, delimiter: u8, whole: bool) -> Result<String> {
+    if text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return Ok(text.to_owned());
+    }
     let text: String = text.chars().filter(|&c| c != '_').collect();
     let is_spacer = |c: char| c.is_whitespace() || "'’".contains(c);
     let is_grouped = |text: &str, mark: &dyn Fn(char) -> bool| {
@@ -54,7 +55,7 @@ fn plain(text: &str, delimiter: u8, whole: bool) -> Result<String> {
             {
                 return Ok(head.replace(mark, "") + &fraction);
             }
-            let is_decimal_mark = (mark == '.') == (delimiter == b',');
+            let is_decimal_mark = (mark == '.') == matches!(delimiter, b',' | b' ');
             require!(
                 !whole && is_decimal_mark,
                 "{} could have a decimal mark or a thousands separator: write digits only",
@@ -65,31 +66,64 @@ fn plain(text: &str, delimiter: u8, whole: bool) -> Result<String> {
     Ok(text.replace(',', "."))
 }
 
-/// How far the value that a spreadsheet rounded to this text can lie from it.
-fn tolerance(text: &str, value: i128) -> u64 {
-    let digits = value.unsigned_abs().checked_ilog10().map_or(1, |log| log as usize + 1);
-    let shown = match text.split_once(['e', 'E']) {
-        Some((mantissa, _)) if mantissa.contains('.') => {
-            mantissa.bytes().filter(u8::is_ascii_digit).count()
-        }
-        // Statistics packages write an exact 1e+06. Spreadsheets round from 12 digits on.
-        Some((_, exponent)) if digits > 11 && exponent.starts_with('+') => 6,
-        _ => KEPT_DIGITS,
-    };
-    if shown >= digits { 0 } else { 10_u64.saturating_pow((digits - shown) as u32) }
+/// A number that must be exact, because it defines an instance.
+pub fn exact<T>(text: &str, delimiter: u8, column: &str, range: RangeInclusive<T>) -> Result<T>
+where
+    T: TryFrom<i128> + PartialOrd + Display,
+{
+    if let Some(value) = short(text).and_then(|value| T::try_from(value.into()).ok())
+        && range.contains(&value)
+    {
+        return Ok(value);
+    }
+    let text = plain(text, delimiter, true).map_err(|error| error.at(column))?;
+    let value = number::parse(&text, column, range)?;
+    require!(
+        Decimal::parse(&text).is_some_and(|number| number.tolerance() == 0),
+        "{column} {} looks rounded by a spreadsheet: write all its digits, and keep the column as text",
+        quoted(&text)
+    );
+    Ok(value)
 }
 
-impl Record<'_> {
+/// The usual cell, which needs no further look: digits that no program would have rounded.
+fn short(text: &str) -> Option<u64> {
+    text.parse().ok().filter(|_| text.len() <= 15)
+}
+
+/// Without the `'123` or `="123"` by which spreadsheet users protect long numbers.
+pub fn bare(cell: &str) -> &str {
+    let cell = cell.trim();
+    let formula = cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
+    formula.or(cell.strip_prefix('\'')).unwrap_or(cell).trim_matches('"')
+}
+
+/// Whether the cell looks like a number or a label, valid or not.
+pub fn is_number(cell: &str) -> bool {
+    let text = bare(cell).trim_start_matches(['-', '−', '+']);
+    let is_part =
+        |c: char| c.is_ascii_hexdigit() || c.is_whitespace() || "xX.,_+-^()'’".contains(c);
+    text.starts_with(|c: char| c.is_ascii_digit()) && text.chars().all(is_part)
+}
+
+/// Whether a line starts with `#`, other than in a spreadsheet's error such as `#N/A` or `####`.
+pub fn is_comment(line: &str) -> bool {
+    let line = line.trim_start_matches(' ');
+    let Some(rest) = line.strip_prefix("\"#").or(line.strip_prefix('#')) else { return false };
+    let (first, others) = rest.split_once([',', ';', '\t', '|']).unwrap_or((rest, ""));
+    let is_code = first.chars().all(|c| c.is_uppercase() || "/0!?¡¿".contains(c))
+        && (first.ends_with(['!', '?']) || ["N/A", "NV", "N/D", "N/B"].contains(&first));
+    let is_too_wide = first.len() > 1
+        && first.bytes().all(|byte| byte == b'#')
+        && others.split([',', ';', '\t', '|']).any(is_number);
+    !is_code && !is_too_wide
+}
+
+impl Record {
     /// The cell's number in plain form, for a parser that takes fractions.
     pub fn decimal(&self, column: &str) -> Result<Option<String>> {
         self.get(column)
-            .map(|text| plain(text, self.delimiter, false).map_err(|error| error.at(column)))
-            .transpose()
-    }
-
-    pub fn digits(&self, column: &str) -> Result<Option<String>> {
-        self.get(column)
-            .map(|text| plain(text, self.delimiter, true).map_err(|error| error.at(column)))
+            .map(|text| plain(text, self.header.delimiter, false).map_err(|error| error.at(column)))
             .transpose()
     }
 
@@ -98,24 +132,19 @@ impl Record<'_> {
     where
         T: TryFrom<i128> + PartialOrd + Display,
     {
-        let Some(text) = self.digits(column)? else { return Ok(None) };
-        let value = number::parse(&text, column, range)?;
-        let exact = number::scaled(&text, 0).is_some_and(|value| tolerance(&text, value) == 0);
-        require!(
-            exact,
-            "{column} {} looks rounded by a spreadsheet: write all its digits",
-            quoted(&text)
-        );
-        Ok(Some(value))
+        self.get(column).map(|text| exact(text, self.header.delimiter, column, range)).transpose()
     }
 
     /// A result, which is still of use when rounded.
     pub fn reading(&self, column: &str) -> Result<Option<Reading>> {
-        let Some(text) = self.digits(column)?.filter(|text| !is_missing(text)) else {
-            return Ok(None);
-        };
+        let Some(text) = self.word(column) else { return Ok(None) };
+        if let Some(value) = short(text) {
+            return Ok(Some(Reading { value, tolerance: 0 }));
+        }
+        let text = plain(text, self.header.delimiter, true).map_err(|error| error.at(column))?;
         let value: u64 = number::parse(&text, column, 0..=u64::MAX)?;
-        Ok(Some(Reading { value, tolerance: tolerance(&text, value.into()) }))
+        let tolerance = Decimal::parse(&text).map_or(0, |number| number.tolerance());
+        Ok(Some(Reading { value, tolerance }))
     }
 
     /// The cell's text, unless it is a data frame's mark for an empty cell.
@@ -135,6 +164,6 @@ impl Record<'_> {
     }
 }
 
-fn is_missing(text: &str) -> bool {
+pub fn is_missing(text: &str) -> bool {
     ["na", "n/a", "nan", "null", "none"].iter().any(|mark| text.eq_ignore_ascii_case(mark))
 }

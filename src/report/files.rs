@@ -65,6 +65,11 @@ pub fn is_stdout(path: &Path) -> bool {
     is_dash(path) || is_open_on(io::stdout(), path)
 }
 
+/// Whether both paths lead to one existing file or folder.
+pub fn is_same(a: &Path, b: &Path) -> bool {
+    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
@@ -172,17 +177,25 @@ pub struct Output {
 impl Output {
     pub fn open(path: &Path) -> io::Result<Self> {
         // Through our own descriptors, the bytes land in order with all else that goes there.
-        let (writer, draft): (Box<dyn Write>, _) = if is_stdout(path) {
-            (Box::new(io::stdout()), None)
+        if is_stdout(path) {
+            Ok(Self::stream(io::stdout()))
         } else if is_open_on(io::stderr(), path) {
-            (Box::new(io::stderr()), None)
+            Ok(Self::stream(io::stderr()))
         } else if let Some(target) = replaceable(path) {
             let (draft, handle) = Draft::new(target)?;
-            (Box::new(handle), Some(draft))
+            Ok(Self { draft: Some(draft), ..Self::stream(handle) })
         } else {
-            (Box::new(File::options().append(true).open(path)?), None)
-        };
-        Ok(Self { writer: BufWriter::with_capacity(1 << 16, writer), draft })
+            File::options().append(true).open(path).map(Self::stream)
+        }
+    }
+
+    pub fn stream(writer: impl Write + 'static) -> Self {
+        Self { writer: BufWriter::with_capacity(1 << 16, Box::new(writer)), draft: None }
+    }
+
+    /// Writes all of it, and finishes.
+    pub fn fill(mut self, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        write(self.writer()).and_then(|()| self.finish())
     }
 
     pub fn writer(&mut self) -> &mut dyn Write {
@@ -217,10 +230,5 @@ pub fn unless_closed(written: io::Result<()>, path: &Path) -> Result<()> {
 /// Leaves either the old file or the whole new one, whatever happens to the process or the disk.
 /// A stream or a device is written in place.
 pub fn replace(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let attempt = || {
-        let mut output = Output::open(path)?;
-        write(output.writer())?;
-        output.finish()
-    };
-    unless_closed(attempt(), path)
+    unless_closed(Output::open(path).and_then(|output| output.fill(write)), path)
 }

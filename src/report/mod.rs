@@ -3,18 +3,22 @@
 mod cells;
 mod chart;
 pub(crate) mod diagram;
+mod doubles;
 pub(crate) mod explain;
 pub(crate) mod files;
 pub(crate) mod folder;
+mod header;
 pub(crate) mod image;
 pub(crate) mod label_file;
+mod label_list;
+mod lines;
 mod mounts;
 pub(crate) mod proof;
 pub(crate) mod ratios;
 pub(crate) mod rows;
 pub(crate) mod stored;
 pub(crate) mod summary;
-mod table;
+pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 pub(crate) mod wrap;

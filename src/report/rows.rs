@@ -77,18 +77,40 @@ pub fn with_digits_as_text(value: Value) -> Value {
 fn write_table(
     out: &mut dyn Write,
     extra: &[&str],
-    rows: impl Iterator<Item = Vec<Value>>,
+    mut rows: impl Iterator<Item = Vec<Value>>,
 ) -> io::Result<()> {
     let mut writer = csv::Writer::from_writer(out);
     writer.write_record(COLUMNS.iter().map(|(name, _)| name).chain(extra))?;
-    for values in rows {
-        writer.write_record(values.into_iter().map(|value| match value {
-            Value::Null => String::new(),
-            Value::String(text) => text,
-            other => other.to_string(),
-        }))?;
-    }
+    rows.try_for_each(|values| write_cells(&mut writer, values.into_iter()))?;
     writer.flush()
+}
+
+fn write_cells(
+    writer: &mut csv::Writer<impl Write>,
+    values: impl Iterator<Item = Value>,
+) -> io::Result<()> {
+    let mut digits = Vec::with_capacity(32);
+    for value in values {
+        digits.clear();
+        match value {
+            Value::Null => writer.write_field("")?,
+            Value::String(text) => writer.write_field(text)?,
+            other => {
+                serde_json::to_writer(&mut digits, &other)?;
+                writer.write_field(&digits)?;
+            }
+        }
+    }
+    Ok(writer.write_record(None::<&[u8]>)?)
+}
+
+pub fn write_header(out: &mut dyn Write) -> io::Result<()> {
+    write_table(out, &[], std::iter::empty())
+}
+
+/// One line to go below [`write_header`].
+pub fn write_row(writer: &mut csv::Writer<impl Write>, row: &Row) -> io::Result<()> {
+    write_cells(writer, COLUMNS.iter().map(|(_, value)| value(row)))
 }
 
 fn values(row: &Row, extra: &[Column]) -> Vec<Value> {

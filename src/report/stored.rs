@@ -1,13 +1,16 @@
 //! Reads result files back.
 
-use super::FORMAT;
 use super::cells::Reading;
-use super::table::{self, Record};
-use crate::check::{CheckedRun, Claim, Constant, Labelings, Meeting};
+use super::header::{Header, Schema};
+use super::lines::Lines;
+use super::table::{Record, Table};
+use super::{FORMAT, files};
+use crate::check::{CheckedRun, Claim, Constant, Depth, Labelings, Meeting};
 use crate::error::{Error, Result, invalid, quoted, require};
 use crate::model::{Class, Instance, Model, limits};
 use std::path::Path;
 use std::str::FromStr;
+use std::sync::Arc;
 
 /// A row must reach these; editors may drop the empty cells that follow them.
 const LEADING: [&str; 12] = [
@@ -37,8 +40,11 @@ const TRAILING: [&str; 11] = [
     "kappa",
     "class_ran_out",
 ];
-/// Columns that we write and do not read.
-const UNREAD: [&str; 5] = ["lmin", "ratio", "detail", "shrunk", "confirmed"];
+const SCHEMA: Schema = Schema {
+    key: "distance",
+    read: &[&LEADING, &TRAILING],
+    unread: &["lmin", "ratio", "detail", "shrunk", "confirmed"],
+};
 /// The first columns of [`LEADING`] define the instance.
 const INSTANCE_COLUMNS: usize = 8;
 
@@ -65,21 +71,48 @@ pub struct Stored {
     violation: Option<Claim>,
 }
 
-/// The rows, and the unknown columns that may be misspellings, since one of an instance's is absent.
-pub fn read(path: &Path) -> Result<(Vec<Stored>, Vec<String>)> {
-    let (mut rows, mut suspects) = (Vec::new(), Vec::new());
-    let known = [&LEADING[..], &TRAILING].concat();
-    table::read(path, &["distance"], &known, |record| {
-        if rows.is_empty() && !LEADING[..INSTANCE_COLUMNS].iter().all(|column| record.has(column)) {
-            let is_unknown =
-                |name: &&str| !name.is_empty() && !known.contains(name) && !UNREAD.contains(name);
-            suspects =
-                record.header.iter().map(String::as_str).filter(is_unknown).map(quoted).collect();
+/// The rows of a result file, one at a time.
+pub struct Reader {
+    /// In bytes, unless it is a stream.
+    pub size: Option<u64>,
+    file: String,
+    table: Table<'static>,
+    last_header: Option<Arc<Header>>,
+    /// Unknown columns that may be misspellings, since one of an instance's is absent.
+    suspects: Vec<String>,
+}
+
+impl Reader {
+    pub fn open(path: &Path) -> Result<Self> {
+        let ((source, size), file) = (files::open(path)?, path.display().to_string());
+        let table = Table::open(Lines::new(source, &file)?, &SCHEMA)?
+            .ok_or_else(|| invalid!("{file}, line 1: no header names the column distance"))?;
+        Ok(Self { size, file, table, last_header: None, suspects: Vec::new() })
+    }
+
+    /// The next row's cells, for [`Stored::new`], which takes longer and can run on any thread.
+    pub fn next_record(&mut self) -> Result<Option<Record>> {
+        let Some(record) = self.table.next_record()? else { return Ok(None) };
+        if self.last_header.as_ref().is_none_or(|last| !Arc::ptr_eq(last, &record.header)) {
+            self.last_header = Some(Arc::clone(&record.header));
+            if !LEADING[..INSTANCE_COLUMNS].iter().all(|column| record.has(column)) {
+                let names = record.header.names.iter();
+                for name in names.filter(|name| !name.is_empty() && !SCHEMA.knows(name)) {
+                    if !self.suspects.contains(&quoted(name)) {
+                        self.suspects.push(quoted(name));
+                    }
+                }
+            }
         }
-        rows.push(Stored::new(record)?);
-        Ok(())
-    })?;
-    Ok((rows, suspects))
+        Ok(Some(record))
+    }
+
+    /// About the rows read so far.
+    pub fn warnings(&self) -> Vec<String> {
+        let ignored = (!self.suspects.is_empty())
+            .then(|| format!("{}: ignoring the columns {}", self.file, self.suspects.join(", ")));
+        ignored.into_iter().chain(self.table.warning()).collect()
+    }
 }
 
 fn parsed<T: FromStr<Err = Error>>(record: &Record, column: &str) -> Result<Option<T>> {
@@ -100,7 +133,7 @@ fn one_of<T: Copy>(
 }
 
 impl Stored {
-    fn new(record: &Record) -> Result<Self> {
+    pub fn new(record: &Record) -> Result<Self> {
         record.reach(&LEADING)?;
         let format = record.exact("format", 1..=u64::MAX)?.unwrap_or(1);
         require!(
@@ -147,14 +180,15 @@ impl Stored {
     }
 
     /// How a fresh run departs from this row. `lmin` is left out: spreadsheets round it.
-    pub fn differences(&self, found: &CheckedRun) -> Vec<String> {
+    pub fn differences(&self, found: &CheckedRun, depth: Depth) -> Vec<String> {
         let (outcome, mut all) = (&found.row.outcome, Vec::new());
-        let mut compare = |name: &str, stored: String, now: String, same: bool| {
-            if !same {
-                all.push(format!("{name} is {now}, but {stored} is stored"));
-            }
+        let mut differs = |name: &str, stored: Option<String>, now: Option<String>| {
+            let [stored, now] = [stored, now].map(|text| text.unwrap_or("none".to_owned()));
+            all.push(format!("{name} is {now}, but {stored} is stored"));
         };
-        let shown = |value: Option<u64>| value.map_or("none".to_owned(), |value| value.to_string());
+        fn text(value: Option<impl ToString>) -> Option<String> {
+            value.map(|value| value.to_string())
+        }
         let numbers = [
             ("time", self.time, outcome.time),
             ("mean_time", self.mean_time.map(Some), outcome.mean_time),
@@ -166,30 +200,35 @@ impl Stored {
             let same = stored
                 .zip(now)
                 .map_or(stored.is_some() == now.is_some(), |(stored, now)| stored.could_be(now));
-            compare(name, shown(stored.map(|reading| reading.value)), shown(now), same);
+            if !same {
+                differs(name, text(stored.map(|reading| reading.value)), text(now));
+            }
         }
-        fn text(value: Option<impl ToString>) -> Option<String> {
-            value.map(|value| value.to_string())
+        fn changed<T: PartialEq + ToString>(
+            stored: Option<T>,
+            now: Option<T>,
+        ) -> Option<[Option<String>; 2]> {
+            (stored.is_some() && stored != now).then(|| [text(stored), text(now)])
         }
         let words = [
-            ("log_star", text(self.log_star), text(Some(found.row.class()))),
-            ("hard", text(self.hard), text(Some(outcome.hard))),
+            ("log_star", changed(self.log_star, Some(found.row.class()))),
+            ("hard", changed(self.hard, Some(outcome.hard))),
             (
                 "meeting",
-                text(self.meeting.map(Meeting::name)),
-                text(outcome.meeting.map(Meeting::name)),
+                changed(self.meeting.map(Meeting::name), outcome.meeting.map(Meeting::name)),
             ),
-            ("node", text(self.node), text(outcome.node)),
-            ("kappa", text(self.kappa), text(outcome.kappa)),
-            ("class_ran_out", text(self.class_ran_out), text(Some(outcome.class_ran_out))),
+            ("node", changed(self.node, outcome.node)),
+            ("kappa", changed(self.kappa, outcome.kappa)),
+            ("class_ran_out", changed(self.class_ran_out, Some(outcome.class_ran_out))),
         ];
-        for (name, stored, now) in words {
-            let now = now.unwrap_or_else(|| "none".to_owned());
-            stored.inspect(|stored| compare(name, stored.clone(), now.clone(), *stored == now));
+        for (name, change) in words {
+            if let Some([stored, now]) = change {
+                differs(name, stored, now);
+            }
         }
-        if let Some(claim) =
-            self.violation.filter(|&claim| !found.fails(claim) && claim != Claim::Certificate)
-        {
+        if let Some(claim) = self.violation.filter(|&claim| {
+            claim.depth() <= depth && !found.fails(claim) && claim != Claim::Certificate
+        }) {
             all.push(format!("{claim} holds, but is stored as violated"));
         }
         if let Some(upper) = self.upper
@@ -197,7 +236,7 @@ impl Stored {
         {
             all.push(format!(
                 "time is {}, past the certified {}",
-                shown(outcome.time),
+                text(outcome.time).unwrap_or("none".to_owned()),
                 upper.value
             ));
         }

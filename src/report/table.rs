@@ -1,169 +1,241 @@
-//! The one reader of CSV files, as editors and spreadsheets save them.
+//! The one reader of tables, as editors, spreadsheets and `cat` leave them.
+//!
+//! Each line is a row, a header, a title above the first header, a comment or blank. A title or
+//! comment that could be a row is reported.
 
+use super::cells::{bare, is_comment, is_number};
+use super::header::{DELIMITERS, Header, Schema, Splitter};
+use super::lines::{Line, Lines, Skipped};
 use crate::error::{Result, invalid, require};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use std::path::Path;
+use csv::StringRecord;
+use std::collections::VecDeque;
+use std::sync::Arc;
 
-const DELIMITERS: [u8; 4] = *b",;\t|";
-/// The lines searched for the header.
+/// The lines searched for the first header, not counting comments.
 const TITLE_LINES: usize = 100;
+/// The lines that a header with wrapped cells can take.
+const HEADER_LINES: usize = 4;
 
-/// A row of a table whose header has been found.
-pub struct Record<'a> {
+/// A row, with the last header above it.
+pub struct Record {
     pub line: u64,
-    pub delimiter: u8,
-    pub header: &'a [String],
-    cells: &'a csv::StringRecord,
+    /// About how many bytes of the file lie before its end.
+    pub offset: u64,
+    pub header: Arc<Header>,
+    pub cells: StringRecord,
 }
 
-impl Record<'_> {
+impl Record {
     pub fn has(&self, column: &str) -> bool {
-        self.header.iter().any(|name| name == column)
+        self.header.names.iter().any(|name| name == column)
     }
 
     /// The cell's text; `None` if it is empty or the file has no such column.
     pub fn get(&self, column: &str) -> Option<&str> {
-        let cell = self.cells.get(self.header.iter().position(|name| name == column)?)?.trim();
-        // Spreadsheet users protect long numbers as '123 or ="123".
-        let bare = cell
-            .strip_prefix("=\"")
-            .and_then(|rest| rest.strip_suffix('"'))
-            .or(cell.strip_prefix('\''));
-        Some(bare.unwrap_or(cell).trim_matches('"')).filter(|text| !text.is_empty())
+        let cell = self.cells.get(self.header.names.iter().position(|name| name == column)?)?;
+        Some(bare(cell)).filter(|text| !text.is_empty())
     }
 
     /// Fails if the row ends before one of these columns.
     pub fn reach(&self, columns: &[&str]) -> Result<()> {
-        let cut =
-            self.header.iter().skip(self.cells.len()).find(|name| columns.contains(&name.as_str()));
+        let mut rest = self.header.names.iter().skip(self.cells.len());
+        let cut = rest.find(|name| columns.contains(&name.as_str()));
         cut.map_or(Ok(()), |name| Err(invalid!("the row ends before its {name} cell")))
     }
 }
 
-fn decode(bytes: &[u8]) -> Result<String> {
-    require!(!bytes.starts_with(b"PK\x03\x04"), "this is a workbook or an archive: save it as CSV");
-    let zeros = |first: usize| {
-        bytes.iter().take(400).skip(first).step_by(2).filter(|&&byte| byte == 0).count()
-    };
-    let encoding = match (Encoding::for_bom(bytes), zeros(0), zeros(1)) {
-        (Some((marked, _)), ..) => marked,
-        (None, even, odd) if odd > 4 * even + 2 => UTF_16LE,
-        (None, even, odd) if even > 4 * odd + 2 => UTF_16BE,
-        _ if std::str::from_utf8(bytes).is_ok() => UTF_8,
-        // Every cell that is read is ASCII, on which all Windows code pages agree.
-        _ => WINDOWS_1252,
-    };
-    let text = encoding.decode(bytes).0;
-    require!(!text.contains('\0'), "this is not UTF-8, UTF-16 or Windows text");
-    Ok(text.trim_end_matches('\x1a').replace("\r\n", "\n").replace('\r', "\n"))
+pub struct Table<'a> {
+    lines: Lines<'a>,
+    /// Lines that were looked at in search of the header.
+    ahead: VecDeque<Line>,
+    schema: &'static Schema,
+    splitter: Splitter,
+    header: Arc<Header>,
+    skipped: Skipped,
 }
 
-fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes())
+fn has_key(cells: &StringRecord, header: &Header) -> bool {
+    cells.get(header.key).is_some_and(is_number)
 }
 
-fn names(cells: &csv::StringRecord) -> Vec<String> {
-    let name = |cell: &str| {
-        let words = cell
-            .split(|c: char| c.is_whitespace() || "-_\"\u{feff}".contains(c))
-            .filter(|word| !word.is_empty());
-        words.collect::<Vec<_>>().join("_").to_lowercase()
-    };
-    cells.iter().map(name).collect()
+fn filled<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
+    cells.filter(|cell| !cell.trim().is_empty()).count()
 }
 
-/// Calls `visit` on each row of the table that has the `required` columns. `known` are all the
-/// columns that `visit` reads. Errors name the file and the line.
-pub fn read(
-    path: &Path,
-    required: &[&str],
-    known: &[&str],
-    visit: impl FnMut(&Record) -> Result<()>,
-) -> Result<()> {
-    parse(&super::files::read(path)?, &path.display().to_string(), required, known, visit)
-}
-
-pub fn parse(
-    bytes: &[u8],
-    file: &str,
-    required: &[&str],
-    known: &[&str],
-    mut visit: impl FnMut(&Record) -> Result<()>,
-) -> Result<()> {
-    let text = decode(bytes).map_err(|error| error.at(file))?;
-    require!(!text.trim().is_empty(), "{file} is empty");
-    let has_required =
-        |header: &[String]| required.iter().all(|column| header.iter().any(|name| name == column));
-    let candidates = DELIMITERS.into_iter().rev().flat_map(|delimiter| {
-        let headers = reader(&text, delimiter)
-            .into_records()
-            .take(TITLE_LINES)
-            .flatten()
-            .map(|cells| names(&cells));
-        let found = headers.enumerate().filter(|(_, header)| has_required(header));
-        found.map(move |(index, header)| (delimiter, index, header))
-    });
-    let fit = |(_, index, header): &(u8, usize, Vec<String>)| {
-        (
-            header.iter().filter(|name| known.contains(&name.as_str())).count(),
-            std::cmp::Reverse(*index),
-        )
-    };
-    let (delimiter, index, header) = candidates.max_by_key(fit).ok_or_else(|| {
-        invalid!("{file}, line 1: no header names the columns {}", required.join(" and "))
-    })?;
-
-    let (mut line, mut counted) = (1, 0);
-    for (position, cells) in reader(&text, delimiter).into_records().enumerate().skip(index) {
-        let cells = cells.map_err(|error| invalid!("{file}: {error}"))?;
-        // The reader's own position is that of any blank lines before the record.
-        let start = cells.position().map_or(0, |position| position.byte() as usize);
-        let start = text.len() - text[start..].trim_start_matches('\n').len();
-        line += text[counted..start].matches('\n').count() as u64;
-        counted = start;
-        let record = Record { line, delimiter, header: &header, cells: &cells };
-        let outcome = if position == index {
-            check_header(&header, known)
-        } else {
-            check_row(&record, &mut visit)
-        };
-        outcome.map_err(|error| error.at(format!("{file}, line {line}")))?;
+impl<'a> Table<'a> {
+    /// `None` if no header names the schema's key.
+    pub fn open(mut lines: Lines<'a>, schema: &'static Schema) -> Result<Option<Self>> {
+        let (mut ahead, mut splitter, mut titles) = (VecDeque::new(), Splitter::new(), 0);
+        // The headers so far, each with the lines that it takes.
+        let mut headers: Vec<(Header, std::ops::Range<usize>)> = Vec::new();
+        while titles < TITLE_LINES
+            && let Some(line) = lines.next_line()?
+        {
+            if ahead.is_empty() && line.text.trim().is_empty() {
+                continue;
+            }
+            let is_remark = is_comment(&line.text) || line.text.trim().is_empty();
+            let is_row = headers.iter().any(|(header, _)| {
+                !is_remark && has_key(&splitter.split(&line.text, header.delimiter).0, header)
+            });
+            titles += usize::from(!is_remark || ahead.len() > 100 * TITLE_LINES);
+            ahead.push_back(line);
+            if is_row {
+                break;
+            }
+            let (end, text) = (ahead.len(), |index: usize| ahead[index].text.as_str());
+            let is_open = |index: &usize| text(*index).matches('"').count() % 2 == 1;
+            let opening = (end.saturating_sub(HEADER_LINES)..end - 1).rfind(is_open);
+            let start = opening.filter(|_| is_open(&(end - 1))).unwrap_or(end - 1);
+            let joined = (start..end).map(text).collect::<Vec<_>>().join(" ");
+            if let Some(header) = Header::of(&joined, schema, &mut splitter) {
+                headers.retain(|(_, lines)| lines.end <= start);
+                headers.push((header, start..end));
+            }
+        }
+        require!(!ahead.is_empty(), "{} is empty", lines.file);
+        // A title can pass for a header too. Any that follow the best one are met again below.
+        let best = headers.into_iter().rev().max_by_key(|(header, _)| header.rank());
+        let Some((header, place)) = best else { return Ok(None) };
+        let above: Vec<Line> = ahead.drain(..place.end).collect();
+        let (header, skipped) = (Arc::new(header), Skipped::default());
+        let mut table = Self { lines, ahead, schema, splitter, header, skipped };
+        for line in &above[..place.start] {
+            table.skip_title(line).map_err(|error| table.lines.at(line.number, error))?;
+        }
+        table.check_header().map_err(|error| table.lines.at(above[place.start].number, error))?;
+        Ok(Some(table))
     }
-    Ok(())
-}
 
-fn check_header(header: &[String], known: &[&str]) -> Result<()> {
-    let doubled =
-        known.iter().find(|column| header.iter().filter(|name| name == column).count() > 1);
-    doubled.map_or(Ok(()), |column| Err(invalid!("the header has two columns named {column}")))
-}
-
-fn check_row(record: &Record, visit: &mut impl FnMut(&Record) -> Result<()>) -> Result<()> {
-    let Record { cells, header, delimiter, .. } = *record;
-    let filled = |cell: &&str| !cell.trim().is_empty();
-    let is_comment = cells[0].starts_with('#') && !cells.iter().skip(1).any(|cell| filled(&cell));
-    // Joined files repeat their header.
-    let is_header =
-        !cells[0].starts_with(|c: char| c.is_ascii_digit() || c == '-') && names(cells) == header;
-    if !cells.iter().any(|cell| filled(&cell)) || is_comment || is_header {
-        return Ok(());
+    fn skip_title(&mut self, line: &Line) -> Result<()> {
+        if is_comment(&line.text) {
+            self.skip_comment(line);
+            return Ok(());
+        }
+        let (cells, _) = self.splitter.split(&line.text, self.header.delimiter);
+        let (width, numbers) =
+            (self.header.names.len(), cells.iter().filter(|cell| is_number(cell)));
+        require!(
+            !has_key(&cells, &self.header)
+                || numbers.count() < width.min(2)
+                || 2 * filled(cells.iter()) <= width,
+            "this row stands above the header: move the header to the top"
+        );
+        let mut parts = line.text.split(|c| c != ' ' && DELIMITERS.map(char::from).contains(&c));
+        if parts.any(is_number) {
+            self.skipped.add(line);
+        }
+        Ok(())
     }
-    let holds_a_row = |cell: &str| {
-        cell.lines()
-            .skip(1)
-            .any(|rest| rest.split(delimiter as char).count() >= header.len().max(2))
-    };
-    require!(!cells.iter().any(holds_a_row), "a quote is not closed, and swallows the rows below");
-    require!(
-        !cells.iter().skip(header.len()).any(|cell| filled(&cell)),
-        "the row has {} cells and the header {}: put quotes around a cell that holds a {:?}",
-        cells.len(),
-        header.len(),
-        delimiter as char
-    );
-    visit(record)
+
+    fn skip_comment(&mut self, line: &Line) {
+        let text = line.text.trim_start_matches(['#', ' ']);
+        let (cells, _) = self.splitter.split(text, self.header.delimiter);
+        let is_prose = !is_number(&cells[0])
+            && (cells[0].trim().contains(' ') || self.header.delimiter == b' ');
+        if has_key(&cells, &self.header) && !is_prose {
+            self.skipped.add(line);
+        }
+    }
+
+    fn check_header(&self) -> Result<()> {
+        let names = &self.header.names;
+        let is_doubled = |name: &&String| names.iter().filter(|other| other == name).count() > 1;
+        let doubled = names.iter().filter(|name| self.schema.reads(name)).find(is_doubled);
+        doubled.map_or(Ok(()), |name| Err(invalid!("the header has two columns named {name}")))
+    }
+
+    fn next_line(&mut self) -> Result<Option<Line>> {
+        self.ahead.pop_front().map_or_else(|| self.lines.next_line(), |line| Ok(Some(line)))
+    }
+
+    pub fn next_record(&mut self) -> Result<Option<Record>> {
+        while let Some(line) = self.next_line()? {
+            let (number, offset) = (line.number, line.offset);
+            if let Some(cells) = self.cells(line).map_err(|error| self.lines.at(number, error))? {
+                let header = Arc::clone(&self.header);
+                return Ok(Some(Record { line: number, offset, header, cells }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The line's cells, if it is a row.
+    fn cells(&mut self, mut line: Line) -> Result<Option<StringRecord>> {
+        let (delimiter, width) = (self.header.delimiter, self.header.names.len());
+        let (mut cells, mut closed) = self.splitter.split(&line.text, delimiter);
+        let is_keyed = has_key(&cells, &self.header);
+        // A column of the user's own may hold names such as `#1`.
+        let is_named =
+            || is_keyed && cells.len() == width && !self.schema.reads(&self.header.names[0]);
+        let is_remark = is_comment(&line.text) && !is_named();
+        if !is_keyed || is_remark {
+            // Each part of a joined file brings a header, with columns of its own.
+            let header = Header::of(&line.text, self.schema, &mut self.splitter);
+            if let Some(header) = header.filter(|header| self.is_new_header(header, &line)) {
+                self.header = Arc::new(header);
+                return self.check_header().map(|()| None);
+            }
+            if is_remark {
+                self.skip_comment(&line);
+                return Ok(None);
+            }
+            let is_filler =
+                |c: char| c.is_whitespace() || ",;|".contains(c) || (c == '"' && width > 1);
+            if line.text.chars().all(is_filler) {
+                return Ok(None);
+            }
+        }
+        if let Some(end) = self.trailing_comment(&line.text, &cells) {
+            line.text.truncate(end);
+            (cells, closed) = self.splitter.split(&line.text, delimiter);
+        }
+        while !closed {
+            let next = self.next_line()?;
+            let is_row = |next: &Line| {
+                let parts = StringRecord::from_iter(next.text.split(char::from(delimiter)));
+                parts.len() >= width.max(2) || has_key(&parts, &self.header)
+            };
+            let next = next.filter(|next| !is_row(next));
+            let next =
+                next.ok_or_else(|| invalid!("a quote is not closed, and swallows the rows below"))?;
+            line.text.extend(["\n", &next.text]);
+            if next.text.contains('"') {
+                (cells, closed) = self.splitter.split(&line.text, delimiter);
+            }
+        }
+        // R's write.table gives the row names no header.
+        if delimiter == b' ' && cells.len() == width + 1 && line.text.starts_with('"') {
+            cells = cells.iter().skip(1).collect();
+        }
+        require!(
+            filled(cells.iter().skip(width)) == 0,
+            "the row has {} cells and the header {width}: put quotes around a cell that holds a {:?}",
+            cells.len(),
+            char::from(delimiter)
+        );
+        Ok(Some(cells))
+    }
+
+    /// A comment or a damaged row can name the key too, and must not change the columns.
+    fn is_new_header(&self, header: &Header, line: &Line) -> bool {
+        let holds_numbers = line.text.split(char::from(header.delimiter)).any(is_number);
+        let is_meant = !header.commented || (self.header.commented && header.known > 1);
+        is_meant && (!holds_numbers || header.known > 1 || header.names == self.header.names)
+    }
+
+    /// Where ` # a remark` begins, if it follows a value that is read.
+    fn trailing_comment(&self, text: &str, cells: &StringRecord) -> Option<usize> {
+        let (start, _) =
+            text.match_indices('#').find(|&(at, _)| text[..at].ends_with([' ', '\t']))?;
+        let column = cells.iter().position(|cell| cell.contains('#'))?;
+        let name = self.header.names.get(column);
+        let is_in_value = |name: &String| self.schema.reads(name) && is_comment(&text[start..]);
+        (name.is_none_or(is_in_value) && text[..start].matches('"').count() % 2 == 0)
+            .then_some(start)
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        self.skipped.warning(&self.lines.file)
+    }
 }

@@ -3,11 +3,128 @@ use crate::model::Pins;
 use crate::model::tests::{pins, seeded};
 use proptest::prelude::*;
 
+/// The pins, and below them any warnings.
 fn read(bytes: &[u8]) -> Result<String, String> {
     let mut pins = Pins::default();
-    label_file::parse(bytes, "f.csv", &mut pins)
-        .map(|()| pins.to_string())
-        .map_err(|error| error.to_string())
+    let warnings =
+        label_file::parse(bytes, "f.csv", &mut pins).map_err(|error| error.to_string())?;
+    Ok([vec![pins.to_string()], warnings].concat().join("\n"))
+}
+
+#[test]
+fn label_files_are_read_as_people_type_them() {
+    for text in [
+        "5 3 9",
+        "5,3,9\n",
+        "5, 3, 9,",
+        "5;3;9",
+        "[5, 3, 9]",
+        "[\n  5,\n  3,\n  9\n]\n",
+        "5\n3\n\n9\n",
+        "# my labels, by hand\n5 # the first, at 0\n3\n9",
+        "# label of each node\n5\n3\n9",
+        "label\n5\n3\n9",
+        "label,log_star\n5,4\n3,3\n9,4",
+        ",label\n0,5\n1,3\n2,9",
+        "0,5\n1,3\n2,9",
+        "  0   5\n1\t\t3\n2, 9",
+        "0;5,0\n1;3,0\n2;9,0",
+        "position label\n0 5\n1   3\n2 9",
+        "\"position\" \"label\"\n\"1\" 0 5\n\"2\" 1 3\n\"3\" 2 9",
+        "# position,label\n0,5\n1,3\n2,9",
+        "#label position\n5 0\n3 1\n9 2",
+        "# position label\n0.000000000000000000e+00 5.000000000000000000e+00\n1e+00 3.0\n2 9",
+        "position,label\n# label, position and more\n0,5 # low, or \"so\n# label,position\n1,3\n2,9",
+        "Label\nposition,label\n0,5\n1,3\n2,9",
+        "#,position,label\n#1,0,5\n#2,1,3\n#3,2,9",
+        "position,\"a\nnote\",label\n0,\"two\nlines\",5\n1,label,3\n2,no #4,9",
+        "position,label\n0,5\n\u{feff}label;position\n3;1\nlabel\tnote\tposition\n9\t\t2",
+    ] {
+        assert_eq!(read(text.as_bytes()).as_deref(), Ok("5@0 3@1 9@2"), "{text}");
+    }
+}
+
+#[test]
+fn a_label_file_that_could_mean_two_things_is_refused() {
+    for (text, cause) in [
+        ("3,7", "two labels, or a position and a label"),
+        ("1,000,000", "group of thousands"),
+        ("0,5,4\n1,3,3", "3 cells and no header"),
+        ("5\n1,3", "the first one 1"),
+        ("node,label\n-1,5", "rename the column 'node'"),
+        (",label\n-1,5", "no header names the column position"),
+        ("NA\n3", "not a label"),
+        ("5\n#N/A\n3", "not a label"),
+        ("label\n5\n\"\"\n3", "the label is empty"),
+        ("position,label\n#REF!,5", "position must be"),
+        ("position,label\n####,5", "position must be"),
+        ("-1,5\nposition,label\n0,3", "stands above the header"),
+        ("position,label,note\n0,5,\"open\n1,3\n", "quote is not closed"),
+    ] {
+        assert!(read(text.as_bytes()).is_err_and(|error| error.contains(cause)), "{text}");
+    }
+}
+
+#[test]
+fn a_skipped_line_that_could_be_data_is_reported() {
+    for text in [
+        "position,label\n#1,3\n0,5",
+        "x,3\nposition,label\n0,5",
+        "x,y\n0,5",
+        "# 1 3\n0 5",
+        "l,3\n0,5",
+    ] {
+        assert!(read(text.as_bytes()).unwrap().starts_with("5@0\nf.csv: skipped"), "{text}");
+    }
+}
+
+#[test]
+fn exact_values_are_not_taken_for_rounded_ones() {
+    for (text, label) in [
+        ("1e+05", "100000"),
+        ("1.00E+05", "100000"),
+        ("1.5e+07", "15000000"),
+        ("1.25e+12", "1250000000000"),
+        ("2.5e3", "2500"),
+        ("1e18", "1000000000000000000"),
+        ("1.234567890123000000e+12", "1234567890123"),
+        ("9007199254740991.0", "9007199254740991"),
+        ("9007199254740993.0", "9007199254740993"),
+        ("4_045_159_625_796_111_872", "4045159625796111872"),
+    ] {
+        assert_eq!(read(format!("0,{text}").as_bytes()), Ok(format!("{label}@0")));
+    }
+    for text in ["9007199254740992.0", "1e+18", "1E+12", "1.23457e+06", "1.23E+05", "1.23457e+11"] {
+        assert!(
+            read(format!("0,{text}").as_bytes()).unwrap_err().contains("looks rounded"),
+            "{text}"
+        );
+    }
+    // 2^60 and 2^61 are doubles, but so they would be if a person chose them.
+    let powers = read(b"1152921504606846976\n2305843009213693952").unwrap();
+    assert!(powers.contains("2305843009213693952@1\n") && powers.contains("may have been rounded"));
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn labels_that_went_through_doubles_are_refused(
+        labels in prop::collection::btree_set(1_u64 << 60.., 5..20), form in 0..6_usize, added in any::<bool>(),
+    ) {
+        let padded = |text: String| super::doubles::Decimal::parse(&text).unwrap().digits;
+        let rounded = |&label: &u64| match (form, label as f64) {
+            (0, double) => format!("{double:.0}"),
+            (1, double) => double.to_string(),
+            (2, double) => padded(format!("{double:.16e}")),
+            (3, double) => padded(format!("{double:.14e}")),
+            (4, double) => format!("{double:e}").replace('e', "e+"),
+            (_, double) => format!("{double:.18e}").replace('e', "e+"),
+        };
+        let file = |lines: Vec<String>| lines.join("\n") + if added { "\n7\n9007199254740993" } else { "" };
+        prop_assert!(read(file(labels.iter().map(rounded).collect()).as_bytes()).unwrap_err().contains("looks rounded"));
+        prop_assert!(!read(file(labels.iter().map(u64::to_string).collect()).as_bytes()).unwrap().contains('\n'));
+    }
 }
 
 #[test]

@@ -151,3 +151,37 @@ fn one_row_constant_data_and_hostile_text_all_give_a_well_formed_plot() {
         );
     }
 }
+
+#[test]
+fn joined_files_are_read_whole_whatever_their_columns() {
+    let dir = Workdir::new();
+    dir.run(1, "fuzz --cases 5 --max-distance 1 --c 1 --out a");
+    dir.run(0, "certify --max-distance 1 --max-class 1 --out b");
+    dir.write("own.csv", "\u{feff}Log star;Time;Distance\r\n6;7;5\r\n");
+    let names =
+        ["a/worst.csv", "b/counterexamples.csv", "own.csv", "b/worst.csv", "a/counterexamples.csv"];
+    let count: usize = names.iter().map(|name| dir.read(name).lines().count() - 1).sum();
+    for first in 0..names.len() {
+        let mut names = names;
+        names.rotate_left(first);
+        dir.write("all.csv", names.map(|name| dir.read(name)).concat());
+        assert!(dir.run(1, "replay all.csv").contains(&format!("Rows replayed: {count}.")));
+        assert!(dir.run(0, "plot all.csv -o p.svg").contains(&format!("from {count} rows")));
+    }
+}
+
+#[test]
+fn run_says_how_far_the_agents_read_past_a_label_file() {
+    let dir = Workdir::new();
+    dir.write("short.txt", "70001 70003 70002 70000");
+    dir.write("long.csv", dir.run(0, "labels --from -5000 --to 5000"));
+    let note = dir.notes(0, "run --distance 3 --labels short.txt --trace t.csv");
+    let trace = rows(&dir.read("t.csv"));
+    let visited = trace.iter().flat_map(|row| [&row["alpha"], &row["beta"]]);
+    let visited: Vec<i64> = visited.map(|at| at.parse().unwrap()).collect();
+    let (left, right) = (visited.iter().min().unwrap(), visited.iter().max().unwrap());
+    assert!(note.contains(&format!("{left} to {right}, and short.txt goes from 0 to 3")), "{note}");
+    for line in ["short.txt --topology path:0..3", "short.txt --topology cycle:4", "long.csv"] {
+        assert_eq!(dir.notes(0, &format!("run --distance 2 --labels {line}")), "");
+    }
+}

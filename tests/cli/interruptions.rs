@@ -188,7 +188,11 @@ fn every_command_exits_3_on_a_signal_even_while_it_waits_for_a_pipe() {
         let mut child = dir.command(line).stdin(Stdio::piped()).spawn().unwrap();
         let mut input = child.stdin.take().unwrap();
         // More than a pipe holds, so the command has begun when this returns.
-        input.write_all(format!("distance\n5\n{}", "\n".repeat(1 << 21)).as_bytes()).unwrap();
+        input
+            .write_all(
+                format!("distance,time,log_star\n5,9,6\n{}", "\n".repeat(1 << 18)).as_bytes(),
+            )
+            .unwrap();
         signal(&child, "TERM");
         assert_eq!(child.wait().unwrap().code(), Some(3), "{line}");
     }

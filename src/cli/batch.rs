@@ -1,0 +1,210 @@
+//! Runs the rows of a file on many threads, and gives their outcomes back in order.
+//!
+//! Each thread takes the next few rows from the file itself, so memory does not grow with the file.
+
+use crate::algorithm::Catalog;
+use crate::check::{Checker, Constant, Depth, Engine, Setup, check_instance};
+use crate::error::{Error, Result};
+use crate::model::Model;
+use crate::report::rows;
+use crate::report::stored::{Reader, Stored};
+use crate::report::table::Record;
+use crate::search::runner;
+use std::collections::HashMap;
+use std::fmt::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// A chunk takes a few milliseconds: a row costs about its distance, and [`ROW_COST`] more.
+const CHUNK_COST: u64 = 4096;
+const ROW_COST: u64 = 16;
+/// How far the other threads may get ahead of a slow row.
+const CHUNKS_AHEAD: usize = 1024;
+const KEPT_SETUPS: usize = 256;
+
+pub struct Options {
+    pub file: String,
+    pub catalog: Catalog,
+    pub engine: Engine,
+    pub depth: Depth,
+    /// The one row to run, counting from 1.
+    pub only: Option<u64>,
+    /// Whether outcomes are wanted as CSV, in which case only bad rows get a line of text.
+    pub as_csv: bool,
+}
+
+/// What came of some consecutive rows.
+#[derive(Default)]
+pub struct Chunk {
+    pub text: String,
+    pub csv: Vec<u8>,
+    pub rows: u64,
+    pub bad: u64,
+    /// The bytes of the file up to here.
+    pub offset: u64,
+    /// What is wrong with the row after these.
+    pub error: Option<Error>,
+    /// Warnings that are due now.
+    pub warnings: Vec<String>,
+    /// In the last chunk: the rows that the file has.
+    pub total: Option<u64>,
+}
+
+struct Source {
+    reader: Reader,
+    rows_read: u64,
+    warned: Vec<String>,
+    /// Each chunk's place in the output. `None` once the file has ended.
+    places: Option<SyncSender<Receiver<Chunk>>>,
+}
+
+impl Source {
+    /// The next rows with their numbers, their chunk so far, and where to send it.
+    fn take(
+        &mut self,
+        options: &Options,
+    ) -> Option<(Vec<(u64, Record)>, Chunk, SyncSender<Chunk>)> {
+        let (sender, place) = sync_channel(1);
+        self.places.as_ref()?.send(place).ok()?;
+        let (mut records, mut chunk, mut cost) = (Vec::new(), Chunk::default(), 0);
+        let is_slow = options.depth == Depth::Everything || options.engine == Engine::Stepwise;
+        let is_first = self.rows_read == 0;
+        while cost < CHUNK_COST && self.places.is_some() {
+            match self.reader.next_record() {
+                Ok(Some(record)) => {
+                    (self.rows_read, chunk.offset) = (self.rows_read + 1, record.offset);
+                    cost += 1;
+                    if options.only.is_none_or(|wanted| wanted == self.rows_read) {
+                        let distance =
+                            record.get("distance").and_then(|text| text.parse::<f64>().ok());
+                        let distance =
+                            distance.filter(|_| !is_slow).map_or(CHUNK_COST, |d| d as u64);
+                        cost += ROW_COST
+                            + distance.min(CHUNK_COST)
+                            + record.cells.as_slice().len() as u64 / 64;
+                        records.push((self.rows_read, record));
+                    }
+                }
+                Ok(None) => (chunk.total, self.places) = (Some(self.rows_read), None),
+                Err(error) => (chunk.error, self.places) = (Some(error), None),
+            }
+        }
+        // A misspelled column should be known before a long batch, not after it.
+        if is_first || self.places.is_none() {
+            chunk.warnings = self.reader.warnings();
+            chunk.warnings.retain(|warning| !self.warned.contains(warning));
+            self.warned.extend(chunk.warnings.clone());
+        }
+        Some((records, chunk, sender))
+    }
+}
+
+/// What one thread keeps from row to row.
+struct Worker<'a> {
+    options: &'a Options,
+    setups: HashMap<(Option<String>, bool), Setup>,
+    checker: Checker,
+}
+
+impl Worker<'_> {
+    fn run(
+        &mut self,
+        number: u64,
+        record: &Record,
+        chunk: &mut Chunk,
+        csv: &mut csv::Writer<Vec<u8>>,
+    ) -> Result<()> {
+        let Options { ref catalog, engine, depth, as_csv, .. } = *self.options;
+        let mut stored = Stored::new(record)?;
+        let setup =
+            setup(&mut self.setups, catalog, stored.algorithm.take(), stored.model, stored.c)?;
+        let found = check_instance(setup, &stored.instance, engine, depth, &mut self.checker)?;
+        let differences = stored.differences(&found, depth).into_iter();
+        let failures = found.failures.iter();
+        let faults: Vec<String> = differences
+            .map(|difference| format!("DIFFERS: {difference}"))
+            .chain(failures.map(|failure| format!("FAILED {}: {}", failure.claim, failure.detail)))
+            .collect();
+        if as_csv {
+            rows::write_row(csv, &found.row).expect("memory takes every write");
+        }
+        if !as_csv || !faults.is_empty() {
+            let verdict = if faults.is_empty() { "ok" } else { &faults.join("; ") };
+            match found.row.outcome.time {
+                Some(time) => writeln!(chunk.text, "row {number}: time {time}, {verdict}").ok(),
+                None => writeln!(chunk.text, "row {number}: no meeting, {verdict}").ok(),
+            };
+        }
+        chunk.rows += 1;
+        chunk.bad += u64::from(!faults.is_empty());
+        Ok(())
+    }
+}
+
+/// A setup takes longer to make than a small run, so those in use are kept.
+fn setup<'a>(
+    kept: &'a mut HashMap<(Option<String>, bool), Setup>,
+    catalog: &Catalog,
+    algorithm: Option<String>,
+    model: Model,
+    c: Option<Constant>,
+) -> Result<&'a Setup> {
+    use std::collections::hash_map::Entry;
+    if kept.len() > KEPT_SETUPS {
+        kept.clear();
+    }
+    let setup = match kept.entry((algorithm, model == Model::Careful)) {
+        Entry::Occupied(entry) => entry.into_mut(),
+        Entry::Vacant(entry) => {
+            let subject =
+                catalog.get(entry.key().0.as_deref().unwrap_or(catalog.default_name()))?;
+            entry.insert(Setup::new(subject, model, None))
+        }
+    };
+    setup.c = c;
+    Ok(setup)
+}
+
+/// The threads stop after their current rows when this is dropped.
+pub struct Batch {
+    /// One receiver for each chunk, in the file's order.
+    pub places: Receiver<Receiver<Chunk>>,
+    stop: Arc<AtomicBool>,
+}
+
+impl Batch {
+    pub fn start(reader: Reader, options: Options, threads: usize) -> Result<Self> {
+        let ((sender, places), stop) = (sync_channel(CHUNKS_AHEAD), Arc::<AtomicBool>::default());
+        let source =
+            Mutex::new(Source { reader, rows_read: 0, warned: Vec::new(), places: Some(sender) });
+        let stopped = Arc::clone(&stop);
+        runner::pool(threads)?.spawn_broadcast(move |_| {
+            let (setups, checker) = Default::default();
+            let mut worker = Worker { options: &options, setups, checker };
+            let next = || source.lock().unwrap_or_else(PoisonError::into_inner).take(&options);
+            while let Some((records, mut chunk, place)) = next() {
+                let mut csv = csv::Writer::from_writer(Vec::new());
+                for (number, record) in &records {
+                    if stopped.load(Ordering::Relaxed) {
+                        return;
+                    }
+                    if let Err(error) = worker.run(*number, record, &mut chunk, &mut csv) {
+                        chunk.error =
+                            Some(error.at(format!("{}, line {}", options.file, record.line)));
+                        break;
+                    }
+                }
+                chunk.csv = csv.into_inner().expect("memory takes every write");
+                place.send(chunk).ok();
+            }
+        });
+        Ok(Self { places, stop })
+    }
+}
+
+impl Drop for Batch {
+    fn drop(&mut self) {
+        self.stop.store(true, Ordering::Relaxed);
+    }
+}

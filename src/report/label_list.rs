@@ -1,0 +1,123 @@
+//! Label files with no header: a bare list of labels, or lines of a position and a label.
+
+use super::cells::{bare, is_comment, is_missing, is_number};
+use super::header::{DELIMITERS, Splitter};
+use super::lines::{Line, Lines, Skipped};
+use crate::error::{Result, invalid, quoted, require};
+
+/// A label as it was written, and its position unless that is just the next one.
+pub struct Entry {
+    pub line: u64,
+    pub position: Option<String>,
+    pub label: String,
+    pub delimiter: u8,
+}
+
+/// A line's cells, and what separates them.
+fn split(text: &str, splitter: &mut Splitter) -> (Vec<String>, u8) {
+    let text = text.trim().trim_end_matches([',', ';']);
+    // A comma next to one of the others is a decimal mark or groups digits.
+    let preferred = if text.contains(",\t") { b";|,\t" } else { b";|\t," };
+    let delimiter = preferred.iter().copied().find(|&mark| text.as_bytes().contains(&mark));
+    let delimiter = delimiter.unwrap_or(b' ');
+    let mut cells: Vec<String> = Vec::new();
+    for cell in &splitter.split(text, delimiter).0 {
+        match cells.last_mut() {
+            // A sum may have spaces in it, and columns may be lined up with several tabs.
+            Some(last) if delimiter == b' ' && (cell == "+" || last.ends_with('+')) => {
+                *last += cell
+            }
+            _ if delimiter == b'\t' && cell.is_empty() => {}
+            _ => cells.push(cell.trim().to_owned()),
+        }
+    }
+    (cells, delimiter)
+}
+
+fn without_comment(text: &str) -> &str {
+    let start = text.match_indices('#').find(|&(at, _)| is_comment(&text[at..]));
+    start.map_or(text, |(at, _)| &text[..at]).trim()
+}
+
+/// The lines that hold labels, and whether brackets were around them, as in JSON or Python.
+fn content(lines: &mut Lines, skipped: &mut Skipped) -> Result<(Vec<Line>, bool)> {
+    let mut all: Vec<Line> = Vec::new();
+    while let Some(line) = lines.next_line()? {
+        let text = without_comment(&line.text);
+        let words = |text: &str| {
+            let words = text.split(DELIMITERS.map(char::from)).filter(|word| !word.is_empty());
+            words.take(3).map(str::to_owned).collect::<Vec<_>>()
+        };
+        let Some(first) = words(text).into_iter().next() else {
+            let remark = words(line.text.trim_start().trim_start_matches('#'));
+            if !remark.is_empty() && remark.iter().all(|word| is_number(word)) {
+                skipped.add(&line);
+            }
+            continue;
+        };
+        let is_word = bare(&first).starts_with(char::is_alphabetic)
+            && !first.contains(|c: char| c.is_ascii_digit())
+            && !is_missing(bare(&first));
+        if all.is_empty() && is_word {
+            skipped.add(&line);
+        } else {
+            all.push(Line { text: text.to_owned(), ..line });
+        }
+    }
+    let is_bracketed = all.first().is_some_and(|line| line.text.starts_with('['))
+        && all.last().is_some_and(|line| line.text.ends_with(']'));
+    if is_bracketed {
+        all[0].text.remove(0);
+        all.last_mut().and_then(|line| line.text.pop());
+        all.retain(|line| !line.text.trim().is_empty());
+    }
+    Ok((all, is_bracketed))
+}
+
+/// The entries, and a warning if lines were skipped.
+pub fn read(mut lines: Lines) -> Result<(Vec<Entry>, Option<String>)> {
+    let (mut skipped, mut splitter, mut entries) =
+        (Skipped::default(), Splitter::new(), Vec::new());
+    let (all, is_bracketed) = content(&mut lines, &mut skipped)?;
+    let mut width = None;
+    for line in &all {
+        let (mut cells, delimiter) = split(&line.text, &mut splitter);
+        let width = *width.get_or_insert(cells.len());
+        if !is_bracketed {
+            check(&cells, width, all.len() == 1).map_err(|error| lines.at(line.number, error))?;
+        }
+        let position = (width == 2 && !is_bracketed).then(|| cells.remove(0));
+        let entry =
+            |label| Entry { line: line.number, position: position.clone(), label, delimiter };
+        entries.extend(cells.into_iter().map(entry));
+    }
+    Ok((entries, skipped.warning(&lines.file)))
+}
+
+/// Refuses a line that could be read in two ways.
+fn check(cells: &[String], width: usize, is_only_line: bool) -> Result<()> {
+    let is_group =
+        |cell: &&String| cell.len() == 3 && cell.starts_with('0') && cell.parse::<u16>().is_ok();
+    if let Some(group) = cells.iter().skip(1).find(is_group) {
+        return Err(invalid!(
+            "{} could be a label or a group of thousands: write digits only",
+            quoted(group)
+        ));
+    }
+    require!(
+        cells.len() == width,
+        "the line has {} cells and the first one {width}: give one label a line, or a position and a label",
+        cells.len()
+    );
+    require!(
+        is_only_line || width <= 2,
+        "the lines have {width} cells and no header: name the columns position and label, or put a list of labels in [ ]"
+    );
+    let could_be_label =
+        |cell: &str| !bare(cell).starts_with(['-', '−']) && bare(cell).parse() != Ok(0.0);
+    require!(
+        !(is_only_line && width == 2 && could_be_label(&cells[0])),
+        "this could be two labels, or a position and a label: put each label on a line of its own, or add the header position,label"
+    );
+    Ok(())
+}
