@@ -73,6 +73,7 @@ pub enum Command {
     #[command(after_help = "\
 Examples:
   rendezvous run --distance 99 --diagram run.svg
+  rendezvous run --distance 99 --diagram run.html
   rendezvous run --distance 65 --labeling random:class=40 --pin 1@130 --json
   rendezvous run --distance 3 --topology cycle:7 --engine stepwise --trace trace.csv")]
     Run(Run),
@@ -80,7 +81,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   rendezvous labels --labeling valley --from -5 --to 5
-  rendezvous labels --pin 1@3 --from 0 --to 40 --ruling-set 4")]
+  rendezvous labels --pin 1@3 --from 0 --to 40 --ruling-set 4
+  rendezvous labels --from 0 --to 200 --ruling-set 4 --algorithm paper:reach=5 --diagram set.svg")]
     Labels(Labels),
     /// Check every instance of a finite space
     #[command(after_help = "\
@@ -127,6 +129,8 @@ Examples:
     #[command(after_help = "\
 Examples:
   rendezvous plot out/fuzz/worst.csv out/certify/worst.csv -o ratios.png
+  rendezvous plot out/fuzz/worst.csv -o ratios.pdf --width 8.5cm --families
+  rendezvous plot out/fuzz/worst.csv -o ratios.html
   rendezvous plot out/fuzz/worst.csv out/known/worst.csv -o algorithms.svg")]
     Plot(Plot),
     /// Join the shards of a campaign

@@ -2,13 +2,18 @@
 
 use super::arguments::{position, whole};
 use super::label_source::LabelSource;
-use super::{Exit, to_stdout};
-use crate::error::{Result, require};
-use crate::local::Rules;
+use super::{Context, Exit, to_stdout};
+use crate::algorithm::landmark::{Construction, Parts};
+use crate::algorithm::{Catalog, paper};
+use crate::error::{Result, invalid, require};
 use crate::local::tuned::RulingSet;
 use crate::model::number::grouped;
 use crate::model::{Line, Strip, Topology, limits};
+use crate::report::construction;
+use crate::report::drawing::Width;
+use crate::report::image::Image;
 use clap::Args;
+use std::cell::LazyCell;
 use std::io::{BufWriter, Write};
 use std::sync::Arc;
 
@@ -22,12 +27,33 @@ pub struct Labels {
     /// The last position
     #[arg(long, value_name = "B", value_parser = position, allow_hyphen_values = true)]
     pub to: i64,
-    /// Add the members and colors of Algorithm 3 for this R
+    /// Add the members and colors of the ruling set for this R
     #[arg(long, value_name = "R", value_parser = whole("R", 1..=limits::RULING_SET as i64))]
     pub ruling_set: Option<i64>,
+    /// Whose ruling set: paper (the default), a variant of it, or brisk
+    #[arg(long, value_name = "NAME", requires = "ruling_set")]
+    pub algorithm: Option<String>,
+    /// Draw how the ruling set is built (.svg, .png or .pdf)
+    #[arg(long, value_name = "FILE", requires = "ruling_set", value_parser = Image::parser(&[]))]
+    pub diagram: Option<Image>,
+    /// The picture's printed width, as in 8.5cm, 3.3in or 241pt [default: 18cm]
+    #[arg(long, requires = "diagram", allow_hyphen_values = true)]
+    pub width: Option<Width>,
 }
 
-pub fn labels(arguments: &Labels) -> Result<Exit> {
+/// A program's own algorithm is the default only if it has a ruling set.
+fn algorithm(name: Option<&str>, catalog: &Catalog) -> Result<Arc<Parts>> {
+    let parts = |name: &str| {
+        let subject = catalog.get(name)?;
+        subject.landmarks.clone().ok_or_else(|| invalid!("{} has no ruling set", subject.name()))
+    };
+    match name {
+        Some(name) => parts(name),
+        None => parts(catalog.default_name()).or_else(|_| Ok(Arc::new(paper::paper()))),
+    }
+}
+
+pub fn labels(arguments: &Labels, context: &Context) -> Result<Exit> {
     /// The rows that share one ruling set, which keeps memory flat over a long range.
     const PAGE: i64 = 1 << 16;
     let Labels { from, to, ruling_set, .. } = *arguments;
@@ -39,16 +65,37 @@ pub fn labels(arguments: &Labels) -> Result<Exit> {
     );
     let line =
         Arc::new(Line::new(Topology::Line, &arguments.source.labeling, &arguments.source.pins()?)?);
+    let algorithm = algorithm(arguments.algorithm.as_deref(), &context.catalog)?;
+    if let (Some(image), Some(r)) = (&arguments.diagram, ruling_set) {
+        let width = arguments.width.unwrap_or_default();
+        image.save(&construction::draw(&algorithm, &line, r, (from, to), width)?)?;
+    }
+    let whole = Strip::of(&line, -limits::REACH, limits::REACH);
+    let top = LazyCell::new(|| whole.classes(limits::CLASS, (from, to)).pop().unwrap_or(1));
+    let members = |r: i64, span: (i64, i64)| {
+        if let Construction::Anchored(rules, _) = &algorithm.construction {
+            return Ok(RulingSet::new(whole.clone(), r, rules).colored(span));
+        }
+        // Another set's colors may depend on the highest class in use, and its code may read all
+        // that it is given.
+        let margin = 2 * algorithm.radius(*top, r);
+        let strip = Strip::of(&line, span.0 - margin, span.1 + margin);
+        let members = algorithm.construction.colored(&strip, r, *top, span);
+        members.map_err(|fault| invalid!("the ruling set {fault}"))
+    };
     let page = ruling_set.map_or(PAGE, |r| PAGE.max(1024 * r));
-    let print = || {
-        let mut out = BufWriter::new(super::output::stdout());
+    let (mut out, mut outcome) = (BufWriter::new(super::output::stdout()), Ok(Exit::Held));
+    let mut print = || {
         writeln!(out, "position,label,log_star{}", ruling_set.map_or("", |_| ",member,color"))?;
         for first in (from..=to).step_by(page as usize) {
             let last = to.min(first + page - 1);
-            let whole = Strip::of(&line, -limits::REACH, limits::REACH);
-            let members =
-                ruling_set.map(|r| RulingSet::new(whole, r, &Rules::PAPER).colored((first, last)));
-            let mut members = members.map(|members| members.into_iter().peekable());
+            let mut members = match ruling_set.map(|r| members(r, (first, last))).transpose() {
+                Ok(members) => members.map(|members| members.into_iter().peekable()),
+                Err(error) => {
+                    outcome = Err(error);
+                    break;
+                }
+            };
             for position in first..=last {
                 let label = line.label(position);
                 write!(out, "{position},{label},{}", label.log_star())?;
@@ -64,5 +111,5 @@ pub fn labels(arguments: &Labels) -> Result<Exit> {
         }
         out.flush()
     };
-    to_stdout(print()).map(|()| Exit::Held)
+    to_stdout(print()).and(outcome)
 }

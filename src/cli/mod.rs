@@ -89,7 +89,7 @@ fn one_line(error: &clap::Error) -> String {
 fn dispatch(command: Command, context: &Context) -> Result<Exit> {
     match command {
         Command::Run(arguments) => run::run(&arguments, context),
-        Command::Labels(arguments) => labels::labels(&arguments),
+        Command::Labels(arguments) => labels::labels(&arguments, context),
         Command::Exhaust(arguments) => searches::exhaust(&arguments, context),
         Command::Fuzz(arguments) => searches::fuzz(&arguments, context),
         Command::Hunt(arguments) => searches::hunt(&arguments, context),
@@ -98,7 +98,7 @@ fn dispatch(command: Command, context: &Context) -> Result<Exit> {
         Command::Merge(arguments) => campaign::merge(&arguments, context),
         Command::Mutants(arguments) => mutants::mutants(&arguments),
         Command::Replay(arguments) => replay::replay(&arguments, context),
-        Command::Plot(arguments) => plot::plot(&arguments),
+        Command::Plot(arguments) => plot::plot(&arguments, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             let name =

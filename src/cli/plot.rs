@@ -1,50 +1,101 @@
 //! `plot`: the worst cases in result files.
 
 use super::replay::for_each_row;
-use super::{Exit, complain, say};
-use crate::error::{Result, invalid};
+use super::{Context, Exit, complain, say};
+use crate::error::{Result, require};
 use crate::model::number::grouped;
-use crate::report::image::Image;
-use crate::report::ratios::{self, Point};
+use crate::report::drawing::Width;
+use crate::report::image::{Format, Image};
+use crate::report::ratios::{Point, Proof, Results, dat, page};
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Args)]
 pub struct Plot {
-    /// Result files; rows of several algorithms give a comparison of their times
+    /// Result files, and any summary.json of `prove`; rows of several algorithms give a comparison
+    /// of their times
     #[arg(value_name = "FILE.csv", required = true)]
     pub files: Vec<PathBuf>,
-    /// The picture to write
-    #[arg(long, short, value_name = "FILE.svg|png")]
+    /// A picture (.svg, .png or .pdf), a page to explore (.html), or the plotted points (.dat)
+    #[arg(long, short, value_name = "FILE", value_parser = Image::parser(&[Format::Html, Format::Dat]))]
     pub output: Image,
+    /// The picture's printed width, as in 8.5cm, 3.3in or 241pt [default: 18cm]
+    #[arg(long, allow_hyphen_values = true)]
+    pub width: Option<Width>,
+    /// Add a series for each labeling family, and the certified bound for equal classes
+    #[arg(long)]
+    pub families: bool,
 }
 
-pub fn plot(arguments: &Plot) -> Result<Exit> {
-    let (mut points, mut unmet) = (Vec::new(), 0);
-    for path in &arguments.files {
+fn is_summary(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+}
+
+/// The complete proofs among the files. Each must be about some of the points.
+fn proofs(files: &[PathBuf], points: &[Point]) -> Result<Vec<Proof>> {
+    let mut proofs = Vec::new();
+    for path in files.iter().filter(|path| is_summary(path)) {
+        let Some(proof) = Proof::read(path)? else {
+            complain(format_args!(
+                "warning: {}: the proof is not complete, so no bound is drawn for it",
+                path.display()
+            ));
+            continue;
+        };
+        require!(
+            points.iter().any(|point| proof.covers(point)),
+            "{} is about {} in the {} model on the line, but no row is",
+            path.display(),
+            proof.algorithm,
+            proof.model
+        );
+        proofs.push(proof);
+    }
+    Ok(proofs)
+}
+
+pub fn plot(arguments: &Plot, context: &Context) -> Result<Exit> {
+    let Plot { files, output, families, .. } = arguments;
+    let (mut points, mut unmet, mut details) = (Vec::new(), 0, page::Details::default());
+    for (index, path) in files.iter().enumerate().filter(|(_, path)| !is_summary(path)) {
         for_each_row(path, |row| {
             let point = Point::of_stored(&row)?;
+            if let (Some(point), Format::Html) = (&point, output.format) {
+                details.push(&context.program, index, &row, point);
+            }
             unmet += usize::from(point.is_none());
             points.extend(point);
             Ok(())
         })?;
     }
-    if points.is_empty() {
-        let names: Vec<String> =
-            arguments.files.iter().map(|path| path.display().to_string()).collect();
-        return Err(invalid!("nothing to plot: no row of {} has a meeting time", names.join(", ")));
+    let names: Vec<String> = files.iter().map(|path| path.display().to_string()).collect();
+    require!(
+        !points.is_empty(),
+        "nothing to plot: no row of {} has a meeting time",
+        names.join(", ")
+    );
+    let results = Results { points: &points, unmet, proofs: &proofs(files, &points)? };
+    let figure = results.figure(*families || output.format == Format::Html);
+    match output.format {
+        Format::Html => {
+            output.write(page::write(&figure, &details, &names, *families).as_bytes())?
+        }
+        Format::Dat => output.write(dat::write(&figure).as_bytes())?,
+        _ => output.save(&figure.draw(arguments.width.unwrap_or_default()))?,
     }
-    arguments.output.save(&ratios::draw(&points, unmet)?)?;
     if unmet > 0 {
         complain(format_args!(
             "warning: rows left out because the agents never met: {}",
             grouped(unmet)
         ));
     }
-    say(format_args!(
-        "Wrote {} from {} rows.",
-        arguments.output.path.display(),
-        grouped(points.len())
-    ))?;
+    if *families && figure.is_comparison() {
+        complain("warning: --families has no effect on a comparison of algorithms");
+    }
+    say(format_args!("Wrote {} from {} rows.", output.path.display(), grouped(points.len())))?;
+    // A table has no room for them, and its figure's caption needs them.
+    if output.format == Format::Dat {
+        figure.notes.iter().try_for_each(say)?;
+    }
     Ok(Exit::Held)
 }

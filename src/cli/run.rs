@@ -8,7 +8,8 @@ use crate::check::{Checker, Depth, Engine, check_instance, ends_within};
 use crate::error::{Result, require};
 use crate::model::number::grouped;
 use crate::model::{Facing, Instance, Topology, limits};
-use crate::report::image::Image;
+use crate::report::drawing::Width;
+use crate::report::image::{Format, Image};
 use crate::report::{diagram, explain, rows};
 use clap::Args;
 use std::path::PathBuf;
@@ -40,9 +41,12 @@ pub struct Run {
     /// Write both positions in every round; - is standard output
     #[arg(long, value_name = "FILE.csv")]
     pub trace: Option<PathBuf>,
-    /// Draw the run in space and time
-    #[arg(long, value_name = "FILE.svg|png")]
+    /// Draw the run in space and time: a picture (.svg, .png or .pdf), or a page to explore (.html)
+    #[arg(long, value_name = "FILE", value_parser = Image::parser(&[Format::Html]))]
     pub diagram: Option<Image>,
+    /// The picture's printed width, as in 8.5cm, 3.3in or 241pt [default: 18cm]
+    #[arg(long, requires = "diagram", allow_hyphen_values = true)]
+    pub width: Option<Width>,
 }
 
 pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
@@ -68,7 +72,15 @@ pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
         output::write_file(path, |out| write_trace(out, &setup, &found, engine))?;
     }
     if let Some(image) = &arguments.diagram {
-        image.save(&diagram::draw(&found, &setup.motion)?)?;
+        if image.format == Format::Html {
+            image.write(diagram::page::write(&found, &setup, &context.program).as_bytes())?;
+        } else {
+            image.save(&diagram::draw(
+                &found,
+                &setup.motion,
+                arguments.width.unwrap_or_default(),
+            ))?;
+        }
     }
     output::say_beside(
         arguments.trace.as_deref(),

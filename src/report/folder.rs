@@ -150,7 +150,7 @@ impl Folder {
             rows::write_counterexamples(out, summary.counterexamples)
         })?;
         let points: Vec<_> = worst.clone().filter_map(ratios::Point::of_row).collect();
-        let plot = ratios::draw(&points, worst.count() - points.len())?;
+        let plot = ratios::draw(&points, worst.count() - points.len());
         files::replace(&self.path.join(PLOT), |out| out.write_all(plot.as_bytes()))?;
         let json = rows::with_digits_as_text(summary.to_json());
         files::replace(&self.path.join(SUMMARY), |out| writeln!(out, "{json:#}"))

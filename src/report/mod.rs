@@ -2,8 +2,10 @@
 
 mod cells;
 mod chart;
+pub(crate) mod construction;
 pub(crate) mod diagram;
 mod doubles;
+pub(crate) mod drawing;
 pub(crate) mod explain;
 pub(crate) mod files;
 pub(crate) mod folder;
@@ -13,6 +15,7 @@ pub(crate) mod label_file;
 mod label_list;
 mod lines;
 mod mounts;
+mod page;
 pub(crate) mod proof;
 pub(crate) mod ratios;
 pub(crate) mod rows;

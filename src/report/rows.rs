@@ -136,7 +136,17 @@ pub fn write_counterexamples(out: &mut dyn Write, found: &[Shrunk]) -> io::Resul
 
 /// The `run` command for a row, quoted for a POSIX shell. `c` is given if it is not the default.
 pub fn command(program: &str, row: &Row, c: Option<Constant>) -> String {
-    let Instance { distance, delay, facing, labeling, pins, topology } = &row.instance;
+    instance_command(program, &row.instance, row.model, &row.algorithm, c)
+}
+
+pub fn instance_command(
+    program: &str,
+    instance: &Instance,
+    model: Model,
+    algorithm: &str,
+    c: Option<Constant>,
+) -> String {
+    let Instance { distance, delay, facing, labeling, pins, topology } = instance;
     let mut words = vec![program.to_owned(), "run".to_owned()];
     let mut flag = |name: &str, value: &dyn ToString, needed: bool| {
         if needed {
@@ -149,8 +159,8 @@ pub fn command(program: &str, row: &Row, c: Option<Constant>) -> String {
     flag("labeling", labeling, *labeling != Labeling::default());
     pins.iter().for_each(|(position, label)| flag("pin", &format!("{label}@{position}"), true));
     flag("topology", topology, *topology != Topology::Line);
-    flag("model", &row.model, row.model != Model::Careful);
-    flag("algorithm", &row.algorithm, row.algorithm != "paper" || program != crate::PROGRAM);
+    flag("model", &model, model != Model::Careful);
+    flag("algorithm", &algorithm, algorithm != "paper" || program != crate::PROGRAM);
     c.inspect(|c| flag("c", c, true));
     words.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" ")
 }

@@ -1,11 +1,15 @@
 //! Drives the real binary, as a user or a script would.
 
 mod batches;
+#[cfg(unix)]
+mod browser;
 mod campaigns;
 mod docs;
+mod figures;
 mod files;
 #[cfg(unix)]
 mod interruptions;
+mod pages;
 #[cfg(unix)]
 mod prove;
 mod refusals;
@@ -63,8 +67,9 @@ impl Workdir {
     }
 
     fn exits(&self, code: i32, line: &str) -> std::process::Output {
-        let assert = assert_cmd::Command::from_std(self.command(line)).assert();
-        assert.append_context("line", line.to_owned()).code(code).get_output().clone()
+        let output = self.command(line).output().unwrap();
+        assert_eq!(output.status.code(), Some(code), "{line}: {output:?}");
+        output
     }
 
     /// Standard output, of a command that must end with this code.

@@ -34,7 +34,7 @@ fn bad_input_gets_one_line_with_the_cause_and_leaves_earlier_output_alone() {
         ("run --distance 1 --algorithm brisk:sweep=5", "only paper takes keys"),
         ("certify --algorithm paper:rounds=4", "assumes Lemma 3.5"),
         ("run --distance 1 --c 0", "c must be above 0"),
-        ("run --distance 1 --diagram d.pdf", ".svg or .png"),
+        ("run --distance 1 --diagram d.eps", ".svg, .png, .pdf or .html"),
         ("run --distance 1 --trace file/t.csv", "file/t.csv"),
         ("run --distance 5 --topology path:0..4", "does not fit"),
         ("run --distance 5 --topology half-line:3", "does not fit"),

@@ -1,0 +1,69 @@
+use super::*;
+use crate::algorithm::Catalog;
+use crate::check::{Checker, Depth, Engine, Setup, check_instance};
+use crate::model::Instance;
+use crate::model::tests::seeded;
+use proptest::prelude::*;
+use proptest::sample::select;
+
+/// Runs with every kind of algorithm, graph and ending.
+fn runs() -> impl Strategy<Value = (&'static str, Model, Instance)> {
+    let subjects = select(vec![
+        ("paper", "line"),
+        ("paper", "line"),
+        ("paper", "half-line:-3000"),
+        ("paper", "path:-40..9000"),
+        ("paper", "cycle:700"),
+        ("brisk", "line"),
+        ("paper:sweep=4,base=2", "line"),
+        ("open-balls", "line"),
+        ("known-position", "line"),
+        ("guess-distance", "line"),
+    ]);
+    let labelings = select(vec!["random", "valley", "lone", "valley:class=1"]);
+    let (delays, facings) =
+        (select(vec![0, 0, 5, 900, 100_000_000]), select(vec!["rr", "rr", "rl"]));
+    let models = select(vec![Model::Careful, Model::Crossing]);
+    (subjects, models, 1..300_u64, delays, facings, labelings).prop_map(
+        |((algorithm, topology), model, distance, delay, facing, labeling)| {
+            let (facing, labeling) = (facing.parse().unwrap(), labeling.parse().unwrap());
+            let (topology, pins) = (topology.parse().unwrap(), Default::default());
+            (algorithm, model, Instance { distance, delay, facing, labeling, topology, pins })
+        },
+    )
+}
+
+fn checked((algorithm, model, instance): (&str, Model, Instance)) -> (CheckedRun, Motion) {
+    let setup = Setup::new(Catalog::built_in().get(algorithm).unwrap(), model, None);
+    let found =
+        check_instance(&setup, &instance, Engine::Fast, Depth::Meeting, &mut Checker::default());
+    (found.unwrap(), setup.motion)
+}
+
+proptest! {
+    #![proptest_config(seeded(150))]
+
+    #[test]
+    fn no_text_is_cut_off_or_overprinted_at_any_width(run in runs(), cm in 6..20) {
+        let (found, motion) = checked(run);
+        draw(&found, &motion, format!("{cm}cm").parse().unwrap()).assert_legible();
+    }
+
+    #[test]
+    fn the_whole_run_keeps_its_extremes_and_its_starts_apart_and_ends_in_the_meeting(run in runs()) {
+        let (found, motion) = checked(run);
+        let paths = Paths::new(&found, &motion);
+        let panel = Panel::whole(&paths);
+        let (y, [alpha, beta]) = (panel.y_axis(0.0), &panel.curves);
+        prop_assert!((y.place(alpha[0].1) - y.place(beta[0].1)).abs() > 2.0 * AGENTS[1].pen.width);
+        // In the `crossing` model they may meet on an edge, and so end the round on its two nodes.
+        let apart = (alpha.last().unwrap().1 - beta.last().unwrap().1).abs();
+        prop_assert!(found.run.end.time().is_none() || apart <= f64::from(found.row.model == Model::Crossing));
+        for agent in 0..2 {
+            let heights = || panel.curves[agent].iter().map(|point| point.1 as i64);
+            let (least, most) = (heights().min().unwrap(), heights().max().unwrap());
+            let drawn = |&turn: &Round| (least..=most).contains(&paths.position(agent, turn));
+            prop_assert!(paths.turns[agent].iter().all(drawn));
+        }
+    }
+}

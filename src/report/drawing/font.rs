@@ -1,0 +1,60 @@
+//! The one font, DejaVu Sans, which is part of the program so that no picture depends on the system.
+
+use super::TEXT;
+use std::sync::LazyLock;
+use ttf_parser::{Face, GlyphId};
+
+pub(super) static FACE: LazyLock<Face<'static>> =
+    LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).expect("the built-in font is sound"));
+
+const REPLACEMENT: char = char::REPLACEMENT_CHARACTER;
+
+/// The glyph for a character, and the character that it shows.
+pub(super) fn glyph(character: char) -> (GlyphId, char) {
+    let own = FACE.glyph_index(character).map(|glyph| (glyph, character));
+    own.unwrap_or_else(|| (FACE.glyph_index(REPLACEMENT).unwrap_or_default(), REPLACEMENT))
+}
+
+/// In units of the text's size.
+pub(super) fn advance(glyph: GlyphId) -> f64 {
+    f64::from(FACE.glyph_hor_advance(glyph).unwrap_or(0)) / f64::from(FACE.units_per_em())
+}
+
+pub fn text_width(text: &str) -> f64 {
+    TEXT * text.chars().map(|character| advance(glyph(character).0)).sum::<f64>()
+}
+
+/// Text from a file may hold anything; XML cannot hold control characters.
+pub(super) fn printable(text: &str) -> String {
+    let is_banned = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    text.chars().map(|c| if is_banned(c) { REPLACEMENT } else { c }).collect()
+}
+
+/// Lines no wider than `width`. They break at spaces, but not within an equation such as `R = 16`,
+/// and within a word only if it is wider than a line.
+pub fn wrap(text: &str, width: f64) -> Vec<String> {
+    let is_relation = |word: &str| ["=", "≤", "≥"].contains(&word);
+    let words: Vec<&str> = text.split(' ').collect();
+    let mut lines: Vec<String> = Vec::new();
+    for phrase in words.chunk_by(|a, b| is_relation(a) || is_relation(b) || *a == "log*") {
+        let phrase = printable(&phrase.join(" "));
+        match lines.last_mut() {
+            Some(line) if text_width(&format!("{line} {phrase}")) <= width => {
+                *line += &format!(" {phrase}");
+            }
+            _ => {
+                let mut filled = f64::INFINITY;
+                for character in phrase.chars() {
+                    let own = TEXT * advance(glyph(character).0);
+                    if filled + own > width {
+                        lines.push(String::new());
+                        filled = 0.0;
+                    }
+                    filled += own;
+                    lines.last_mut().expect("a line is begun").push(character);
+                }
+            }
+        }
+    }
+    lines
+}

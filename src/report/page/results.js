@@ -1,0 +1,200 @@
+// The page of `plot`. A mark is [x, y, the index of its row].
+
+const HEIGHT = 380;
+const column = Object.fromEntries(data.columns.map((name, index) => [name, index]));
+const series = data.series;
+
+// Every row as a dot. There may be too many for SVG, so they go on a canvas, and only on request.
+if (data.has_every_row) {
+  const marksOf = ({ keys: [x, y] }) => {
+    const marks = data.rows.map((row, index) => {
+      const [distance, logStar, time] = [row[column.distance], row[column["log* ℓmin"]], Number(row[column.time])];
+      const divisor = { ratio: distance * logStar, per_distance: distance, time: 1 }[y];
+      return [x === "distance" ? distance : logStar, time / divisor, index];
+    });
+    return marks.filter((mark) => mark[1] > 0).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  };
+  let marks;
+  series.push({
+    name: `every row (${grouped(data.rows.length)})`,
+    style: { ink: "#8a8a8a", width: 0, dashes: [], marker: { corners: [], radius: 1.2, fill: "#8a8a8a" } },
+    shown: false,
+    isCloud: true,
+    get marks() {
+      return (marks ??= data.panels.map(marksOf));
+    },
+  });
+}
+
+const shownIn = (panel) => series.filter((one) => one.shown && one.marks[panel.index].length > 0);
+// The chosen panel, series and index of a mark.
+let picked = null;
+
+function logAxis(values, pixels, name, room) {
+  let [least, most] = extremes(values);
+  if (least > most) [least, most] = [1, 10];
+  const margin = Math.max((most / least) ** 0.05, most < 1.5 * least ? 1.5 : 1.08);
+  const range = [least / margin, most * margin];
+  const place = scale(range, pixels, Math.log);
+  const ticksOf = (digits, every) =>
+    Array.from({ length: 40 }, (_, index) => index - 20)
+      .filter((power) => power % every === 0)
+      .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
+      .filter((tick) => range[0] <= tick && tick <= range[1]);
+  const sets = [ticksOf([1, 2, 3, 4, 5, 6, 7, 8, 9], 1), ticksOf([1, 2, 5], 1), ...[1, 2, 3, 6].map((n) => ticksOf([1], n))];
+  const apart = (ticks) => ticks.slice(1).every((tick, index) => Math.abs(place(tick) - place(ticks[index])) >= room);
+  return { place, name, ticks: (sets.find(apart) ?? []).map((tick) => [tick, tickText(tick)]) };
+}
+
+function drawCloud(canvas, width, points) {
+  [canvas.width, canvas.height] = [width * devicePixelRatio, HEIGHT * devicePixelRatio];
+  const context = canvas.getContext("2d");
+  context.scale(devicePixelRatio, devicePixelRatio);
+  context.fillStyle = "#6a6a6a70";
+  for (const [x, y] of points) context.fillRect(x - 1, y - 1, 2.5, 2.5);
+}
+
+function draw(panel) {
+  const width = panel.element.clientWidth;
+  const box = { left: 78, right: width - 20, top: 8, bottom: HEIGHT - 44 };
+  const shown = shownIn(panel);
+  const values = (axis) => shown.flatMap((one) => one.marks[panel.index].map((mark) => mark[axis]));
+  let x, y;
+  if (data.as_bars) {
+    // All marks have one x, so each series gets a lane, along which its values lie.
+    x = logAxis(values(1), [box.left, box.right], panel.names[1], 56);
+    y = { place: scale([-1, shown.length], [box.top, box.bottom]), name: "series", ticks: [] };
+    panel.place = (one, mark) => [x.place(mark[1]), y.place(shown.indexOf(one))];
+  } else {
+    x = logAxis(values(0), [box.left, box.right], panel.names[0], 56);
+    y = logAxis(values(1), [box.bottom, box.top], panel.names[1], 20);
+    panel.place = (_, mark) => [x.place(mark[0]), y.place(mark[1])];
+  }
+  const picture = svg("svg", { width, height: HEIGHT, "aria-hidden": true }, frame(box, x, y));
+  const canvas = html("canvas", {});
+  for (const one of shown) {
+    const points = one.marks[panel.index].map((mark) => panel.place(one, mark));
+    if (data.as_bars) picture.append(label(box.left + 6, points[0][1] - 14, one.name, "start", { class: "halo" }));
+    if (one.isCloud) {
+      drawCloud(canvas, width, points);
+      continue;
+    }
+    const [[x0, y0]] = points;
+    const path = points.length > 1 ? points : [[data.as_bars ? box.left : x0 - 8, y0], [data.as_bars ? x0 : x0 + 8, y0]];
+    const markers = one.style.marker ? points.map((point) => marker(one.style, point)) : [];
+    picture.append(svg("g", { class: "series" }, polyline(one.style, path), ...markers));
+  }
+  const at = data.threshold && x.place(data.threshold);
+  if (at && box.left <= at && at <= box.right) picture.append(line(at, box.top, at, box.bottom, { class: "dotted" }));
+  panel.ring = picture.appendChild(svg("circle", { r: 10, class: "ring picked" }));
+  panel.element.replaceChildren(canvas, picture);
+}
+
+function pick(choice) {
+  picked = choice;
+  byId("details").hidden = !picked;
+  for (const panel of panels) panel.ring.setAttribute("visibility", panel === picked?.panel ? "visible" : "hidden");
+  if (!picked) {
+    byId("picked").textContent = "No point is shown.";
+    return;
+  }
+  const { panel, one, index } = picked;
+  const mark = one.marks[panel.index][index];
+  const [cx, cy] = panel.place(one, mark);
+  filled(panel.ring, { cx, cy }, []);
+  byId("picked").textContent = `${one.name}: ${panel.names[1]} = ${grouped(mark[1])} at ${panel.names[0]} = ${grouped(mark[0])}`;
+  const row = data.rows[mark[2]];
+  const entries = data.columns.flatMap((name, at) => {
+    if (name === "command" || row[at] === "") return [];
+    const isNumber = ["distance", "delay", "time"].includes(name);
+    const text = name === "file" ? data.files[row[at]] : isNumber ? grouped(BigInt(row[at])) : String(row[at]);
+    return [html("dt", {}, name), html("dd", {}, text)];
+  });
+  byId("instance").replaceChildren(...entries);
+  showCommand(row[column.command]);
+}
+
+// Picks the mark of these series with the least `cost`.
+function pickBest(panel, candidates, cost) {
+  let [best, least] = [null, Infinity];
+  for (const one of candidates) {
+    one.marks[panel.index].forEach((mark, index) => {
+      const own = cost(one, mark);
+      if (own < least) [best, least] = [{ panel, one, index }, own];
+    });
+  }
+  pick(best);
+}
+
+function pickWorst(panel) {
+  const measured = shownIn(panel).filter((one) => one.style.marker);
+  pickBest(panel, measured.length > 0 ? measured : shownIn(panel), (_, mark) => -mark[1]);
+}
+
+function listen(panel) {
+  const { element } = panel;
+  element.addEventListener("click", (event) => {
+    const { left, top } = element.getBoundingClientRect();
+    pickBest(panel, shownIn(panel), (one, mark) => {
+      const [x, y] = panel.place(one, mark);
+      // A marker wins over a line or a dot that lies under it.
+      const isMarked = one.style.marker && !one.isCloud;
+      return Math.hypot(left + x - event.clientX, top + y - event.clientY) - (isMarked ? 4 : 0);
+    });
+  });
+  // Tabbing past a plot must not change the point, so the first key brings the choice here.
+  const here = (action) => () => (picked?.panel === panel ? action() : pickWorst(panel));
+  const along = (step) => here(() => {
+    const count = picked.one.marks[panel.index].length;
+    pick({ ...picked, index: clamp(picked.index + step(count), 0, count - 1) });
+  });
+  const across = (step) => here(() => {
+    const shown = shownIn(panel);
+    const [x, y] = picked.one.marks[panel.index][picked.index];
+    const next = shown.at((shown.indexOf(picked.one) + step) % shown.length);
+    pickBest(panel, [next], (_, mark) => 100 * Math.abs(Math.log(mark[0] / x)) + Math.abs(Math.log(mark[1] / y)));
+  });
+  onKeys(element, {
+    ArrowLeft: along(() => -1),
+    ArrowRight: along(() => 1),
+    PageUp: along((count) => -Math.ceil(count / 20)),
+    PageDown: along((count) => Math.ceil(count / 20)),
+    Home: along((count) => -count),
+    End: along((count) => count),
+    ArrowUp: across(-1),
+    ArrowDown: across(1),
+    w: here(() => pickBest(panel, [picked.one], (_, mark) => -mark[1])),
+  });
+}
+
+const panels = data.panels.map((panel, index) => {
+  const element = html("div", {
+    class: "chart",
+    tabindex: 0,
+    role: "application",
+    "aria-label": `${panel.names[1]} against ${panel.names[0]}`,
+    "aria-describedby": "keys",
+  });
+  byId("panels").append(element);
+  return { ...panel, index, element };
+});
+
+function drawAll() {
+  panels.forEach(draw);
+  if (picked?.one.shown) pick(picked);
+  else pickWorst(panels[0]);
+}
+
+for (const one of series) {
+  const box = html("input", { type: "checkbox", autocomplete: "off" });
+  box.checked = one.shown;
+  box.addEventListener("change", () => {
+    one.shown = box.checked;
+    drawAll();
+  });
+  byId("series").append(html("label", {}, box, sample(one.style), one.name));
+}
+byId("notes").textContent = data.notes.join(" ");
+panels.forEach(listen);
+addEventListener("resize", drawAll);
+drawAll();
