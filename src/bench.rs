@@ -72,8 +72,14 @@ impl Default for Space {
     fn default() -> Self {
         let setup = setup();
         let window = Options::default_window(&setup, Graphs::LINE);
-        let options = Options { max_distance: None, window, max_nodes: Options::DEFAULT_NODES };
-        let exhaust = Exhaust::new(&options, &setup, Graphs::LINE).expect("the default is valid");
+        let options = Options {
+            max_distance: None,
+            window,
+            max_nodes: Options::DEFAULT_NODES,
+            large_graphs: false,
+        };
+        let exhaust =
+            Exhaust::new(&options, &setup, Graphs::LINE, 1).expect("the default is valid");
         Self(setup, exhaust)
     }
 }

@@ -1,13 +1,13 @@
 //! Lemmas 2.1, 3.4 and 3.5, on sets that are computed afresh for a stretch of labels.
 
 use super::{Checker, Claim, contract, radius};
-use crate::algorithm::landmark::Parts;
+use crate::algorithm::landmark::{Parts, Span};
 use crate::algorithm::{Fault, UsedSet};
 use crate::local::mis::mis;
 use crate::local::plain::{classes, es_col_path_ruling_set, path_ruling_set};
 use crate::local::{Member, Node, Rules, spacings};
 use crate::model::mixing::hash;
-use crate::model::{Class, Label, Line, Position, Strip};
+use crate::model::{Class, Label, Line, Position, Strip, limits};
 use std::sync::Arc;
 
 /// A path this short is checked whole, for every R up to its length.
@@ -50,20 +50,38 @@ pub fn check_largest_used<'a>(
     let used: Vec<&UsedSet> = used.collect();
     let largest = |limit: i64| used.iter().filter(|set| set.r <= limit).max_by_key(|set| set.r);
     if let Some(UsedSet { strip, r, top, span, .. }) = largest(LARGEST_RECOMPUTED) {
-        let span = (span.0 - parts.contract.reach * r, span.1 + parts.contract.reach * r);
-        match parts.construction.colored(strip, *r, *top, span) {
-            Ok(members) => contract::check(
-                &parts.contract,
-                &UsedSet { strip: strip.clone(), r: *r, top: *top, span, members },
-                true,
-                checker,
-            ),
-            Err(fault) => report(&fault, *r, checker),
-        }
+        check_colored(parts, strip, *r, *top, *span, checker);
     }
     if let Some(UsedSet { strip, r, span, .. }) = largest(LARGEST_PLAIN).filter(|set| set.r > 100) {
         let (left, right) = strip.clip(span.0 - 4 * r, span.1 + 4 * r);
         check_strip(parts, &Strip { left, right, ..strip.clone() }, *r, checker);
+    }
+}
+
+/// The contract on the tuned set around α's start, for any R.
+pub fn check_tuned(parts: &Parts, line: &Arc<Line>, r: i64, checker: &mut Checker) {
+    let (left, right) = line.topology.clip(-64 * r, 64 * r);
+    check_colored(parts, &Strip::of(line, left, right), r, limits::CLASS, (-4 * r, 4 * r), checker);
+}
+
+/// The members in `span` and all that their colors must differ from.
+fn check_colored(
+    parts: &Parts,
+    strip: &Strip,
+    r: i64,
+    top: Class,
+    span: Span,
+    checker: &mut Checker,
+) {
+    let span = (span.0 - parts.contract.reach * r, span.1 + parts.contract.reach * r);
+    match parts.construction.colored(strip, r, top, span) {
+        Ok(members) => contract::check(
+            &parts.contract,
+            &UsedSet { strip: strip.clone(), r, top, span, members },
+            true,
+            checker,
+        ),
+        Err(fault) => report(&fault, r, checker),
     }
 }
 

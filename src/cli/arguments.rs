@@ -114,7 +114,7 @@ Examples:
 
 Exit codes: 0 proved, 1 no proof, 2 no solver or bad input.")]
     Prove(Prove),
-    /// Show that the fuzzer catches every planted bug
+    /// Show which campaigns catch each planted bug
     #[command(after_help = "\
 Examples:
   rendezvous mutants --json")]
@@ -152,7 +152,7 @@ Examples:
 
 #[derive(Args)]
 pub struct Subject {
-    /// The paper's algorithm (the default), a comparison algorithm or a mutant
+    /// paper (the default), a variant such as paper:sweep=5,base=2, brisk, a comparison algorithm or a mutant
     #[arg(long, value_name = "NAME")]
     pub algorithm: Option<String>,
     /// careful (agents meet at nodes only) or crossing (on edges too)

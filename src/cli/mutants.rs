@@ -1,10 +1,15 @@
 //! `mutants`: the campaigns against each planted bug.
 
 use super::arguments::{cases, seed};
+use super::output::say_wrapped;
 use super::{Exit, say};
+use crate::check::Claim;
 use crate::error::Result;
 use crate::model::number::grouped;
-use crate::search::{mutation, runner};
+use crate::search::mutation::{
+    self, CERTIFY_DISTANCE, EXHAUST_DISTANCE, EXHAUST_WINDOW, FUZZ_DISTANCE, Verdict,
+};
+use crate::search::runner;
 use clap::Args;
 
 #[derive(Args)]
@@ -27,21 +32,35 @@ pub fn mutants(arguments: &Mutants) -> Result<Exit> {
     if arguments.json {
         say(format_args!("{:#}", serde_json::json!(verdicts)))?;
     } else {
-        say(format_args!("{:<20} {:<16} {:>9}  change", "mutant", "caught by", "instances"))?;
-        for verdict in &verdicts {
-            let claim = verdict.caught_by.map_or("SURVIVED", |claim| claim.name());
+        let row = |[name, fuzz, instances, exhaust, certify, change]: [&str; 6]| {
             say(format_args!(
-                "{:<20} {claim:<16} {:>9}  {}",
+                "{name:<20} {fuzz:<16} {instances:>9}  {exhaust:<16} {certify:<13} {change}"
+            ))
+        };
+        row(["mutant", "fuzz", "instances", "exhaust", "certify", "change"])?;
+        for verdict in &verdicts {
+            let name = |claim: Option<Claim>| claim.map_or("SURVIVED", Claim::name);
+            let certify = if verdict.certify_applies { name(verdict.certify) } else { "-" };
+            row([
                 verdict.name,
-                grouped(verdict.instances),
-                verdict.change
-            ))?;
+                name(verdict.caught_by),
+                &grouped(verdict.instances),
+                name(verdict.exhaust),
+                certify,
+                verdict.change,
+            ])?;
         }
-        let fuzz =
-            format!("fuzz --seed {} --max-distance {}", arguments.seed, mutation::MAX_DISTANCE);
-        say(format_args!(
-            "Caught {caught} of {} with `{fuzz} --algorithm MUTANT`.",
-            verdicts.len()
+        let count = |is_wanted: fn(&Verdict) -> bool| {
+            verdicts.iter().filter(|verdict| is_wanted(verdict)).count()
+        };
+        let (all, seed) = (verdicts.len(), arguments.seed);
+        say_wrapped(&format!(
+            "Caught {caught} of {all} with `fuzz --seed {seed} --max-distance {FUZZ_DISTANCE} --algorithm MUTANT`.\n\
+             Caught {} of {all} with `exhaust --max-distance {EXHAUST_DISTANCE} --window {EXHAUST_WINDOW}`, and {} of {} with `certify --max-distance {CERTIFY_DISTANCE}`, which assumes the ruling set and the line.\n\
+             A cell names the claim that failed. Mutants of Section 5 run on paths or cycles.",
+            count(|verdict| verdict.exhaust.is_some()),
+            count(|verdict| verdict.certify.is_some()),
+            count(|verdict| verdict.certify_applies),
         ))?;
     }
     Ok(Exit::of(caught == verdicts.len()))

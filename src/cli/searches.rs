@@ -16,9 +16,9 @@ pub struct Exhaust {
     /// The nodes that take every assignment of W + 1 labels [default: 6 for the paper's algorithm on the line, else less]
     #[arg(long, value_name = "W", value_parser = whole("the window", 1..=exhaust::MOST_WINDOW))]
     pub window: Option<usize>,
-    /// With --topology path or cycle: the largest graph, whose labels 1 to N are permuted
-    #[arg(long, value_name = "N", default_value_t = exhaust::Options::DEFAULT_NODES, value_parser = whole("the number of nodes", 2..=exhaust::MOST_NODES))]
-    pub max_nodes: u64,
+    /// With --topology path or cycle: the largest graph, whose labels 1 to N are permuted [default: 8, and then graphs large enough to search]
+    #[arg(long, value_name = "N", value_parser = whole("the number of nodes", 2..=exhaust::MOST_NODES))]
+    pub max_nodes: Option<u64>,
     #[command(flatten)]
     pub campaign: Campaign,
 }
@@ -100,20 +100,27 @@ impl Sampling {
 pub fn exhaust(arguments: &Exhaust, context: &Context) -> Result<Exit> {
     use search::exhaust::Options;
     let Exhaust { max_distance, window, max_nodes, ref campaign } = *arguments;
-    run_campaign("exhaust", campaign, context, |setup, _revision| {
+    run_campaign("exhaust", campaign, context, |setup, revision| {
         let window = window.unwrap_or(Options::default_window(setup, campaign.topology));
-        Search::Exhaust(Options { max_distance, window, max_nodes })
+        let large_graphs = revision > 1 && max_nodes.is_none();
+        Search::Exhaust(Options {
+            max_distance,
+            window,
+            max_nodes: max_nodes.unwrap_or(Options::DEFAULT_NODES),
+            large_graphs,
+        })
     })
 }
 
 pub fn fuzz(arguments: &Fuzz, context: &Context) -> Result<Exit> {
     let Fuzz { min_distance, min_class, ref sampling, ref campaign, .. } = *arguments;
-    run_campaign("fuzz", campaign, context, |setup, _revision| {
+    run_campaign("fuzz", campaign, context, |setup, revision| {
         let usual = search::fuzz::Options::default();
         let possible =
             usual.max_distance.min(campaign.topology.room()).min(setup.subject.max_distance());
+        let all = if revision == 1 { Family::RELEASED.to_vec() } else { usual.families };
         let mut families =
-            if arguments.families.is_empty() { usual.families } else { arguments.families.clone() };
+            if arguments.families.is_empty() { all } else { arguments.families.clone() };
         families.sort();
         families.dedup();
         Search::Fuzz(search::fuzz::Options {

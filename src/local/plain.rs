@@ -23,9 +23,20 @@ pub fn path_ruling_set(u: &[Node], class: Class, r: i64, rules: &Rules) -> Greed
 /// Algorithm 3: the colored ruling set of a path with these labels, from left to right.
 /// Class i sees only the members of class i or lower.
 pub fn es_col_path_ruling_set(labels: &[Label], r: i64, rules: &Rules) -> Greedy<Member> {
+    let (s, iterations) = colors_of_classes(classes(labels), r, rules);
+    let member = |(position, color)| Member { position, label: labels[position as usize], color };
+    Greedy { set: s.into_iter().map(member).collect(), iterations }
+}
+
+/// Algorithm 3 on the sets V_i: the members' colors, and the most greedy iterations that added any.
+pub fn colors_of_classes(
+    classes: BTreeMap<Class, Vec<Node>>,
+    r: i64,
+    rules: &Rules,
+) -> (BTreeMap<Position, Color>, u32) {
     let mut s: BTreeMap<Position, Color> = BTreeMap::new();
     let mut iterations = 0;
-    for (i, v_i) in classes(labels) {
+    for (i, v_i) in classes {
         let s_i = path_ruling_set(&v_i, i, r, rules).set;
         let earlier: Vec<Position> = s.keys().copied().collect();
         let apart = s_i.iter().filter(|v| distance_to(&earlier, v.position) >= r);
@@ -40,8 +51,7 @@ pub fn es_col_path_ruling_set(labels: &[Label], r: i64, rules: &Rules) -> Greedy
         iterations = iterations.max(new.iterations);
         list_color(new.set, &anchors(s_i, i, r, rules), r, rules, &mut s);
     }
-    let member = |(position, color)| Member { position, label: labels[position as usize], color };
-    Greedy { set: s.into_iter().map(member).collect(), iterations }
+    (s, iterations)
 }
 
 /// The sets V_i that are not empty.

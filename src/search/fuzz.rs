@@ -1,12 +1,12 @@
 //! `fuzz`: random and adversarial instances. Case i depends on the seed and on i alone.
 
 use super::generator::{Generator, Rng, pick, powers_of_4, rng};
-use super::{Campaign, Coverage, Effort, Graphs, Worker};
+use super::{Campaign, Coverage, Effort, Graphs, Worker, far_labels};
 use crate::check::{Depth, Setup};
 use crate::error::{Result, require};
 use crate::model::mixing::hash;
 use crate::model::number::grouped;
-use crate::model::{Class, Family, Instance};
+use crate::model::{Class, Family, Instance, Labeling};
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 use serde::{Deserialize, Serialize};
@@ -14,6 +14,9 @@ use serde::{Deserialize, Serialize};
 const CASES_PER_UNIT: u64 = 8;
 /// One case in this many has its ruling sets checked, which costs as much as dozens of runs.
 const DEEP_EVERY: u64 = 16;
+/// One case in this many is a search for labels that act from far away, in these classes in turn.
+const FAR_EVERY: u64 = 1250;
+const FAR_CLASSES: [Class; 6] = [5, 6, 5, 7, 5, 8];
 /// A range of up to this many distances is used whole.
 const WHOLE_RANGE: u64 = 80;
 
@@ -31,7 +34,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        let (effort, families) = (Effort::Cases(5000), Family::RELEASED.to_vec());
+        let (effort, families) = (Effort::Cases(5000), Family::ALL.to_vec());
         Self {
             seed: 0,
             effort,
@@ -53,7 +56,7 @@ pub struct Fuzz {
 }
 
 impl Fuzz {
-    pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
+    pub fn new(options: &Options, setup: &Setup, graphs: Graphs, revision: u32) -> Result<Self> {
         let Options { min_distance: least, max_distance: most, .. } = *options;
         require!(least <= most, "the range of distances is empty: {least} is above {most}");
         graphs.example(most).admit(most)?;
@@ -63,6 +66,7 @@ impl Fuzz {
             graphs,
             &options.families,
             options.min_class..=options.max_class,
+            revision,
         )?;
         let distances = distances(&mut rng(options.seed, u64::MAX), least, most);
         // A run costs time in proportion to D, so large distances are drawn less often.
@@ -70,6 +74,24 @@ impl Fuzz {
             |octave: &[u64]| ((1.0 + octave[0] as f64 / 500.0).recip().max(0.012), octave.to_vec());
         let octaves = distances.chunk_by(|a, b| a.ilog2() == b.ilog2()).map(weigh).collect();
         Ok(Self { options: options.clone(), generator, octaves })
+    }
+
+    /// The case's far labels, if it is one of those and the options allow them.
+    fn far_labels(&self, case: u64) -> Option<Instance> {
+        let Generator { setup, graphs, families, classes, revision } = &self.generator;
+        let class = FAR_CLASSES[(case / FAR_EVERY) as usize % FAR_CLASSES.len()];
+        let allowed = *revision > 1
+            && self.options.pins
+            && graphs.is_line()
+            && families.contains(&Family::Random);
+        let wanted = case % FAR_EVERY == FAR_EVERY / 10
+            && (*classes.start()..*classes.end()).contains(&class);
+        let parts = setup.subject.landmarks.as_ref().filter(|_| allowed && wanted)?;
+        let (rng, background) = (
+            &mut rng(self.options.seed, case),
+            Labeling::new(Family::Random, (class + 4).min(*classes.end())),
+        );
+        Some(far_labels::instance(parts, rng, self.options.min_distance, class, background))
     }
 
     pub fn instance(&self, case: u64) -> Instance {
@@ -135,7 +157,10 @@ impl Campaign for Fuzz {
             } else {
                 Depth::Trajectories
             };
-            worker.test(&self.instance(case), depth)?;
+            match self.far_labels(case) {
+                Some(instance) => worker.test(&instance, Depth::Everything)?,
+                None => worker.test(&self.instance(case), depth)?,
+            };
         }
         Ok(())
     }
@@ -144,7 +169,7 @@ impl Campaign for Fuzz {
         let Options { seed, effort, min_distance, max_distance, .. } = self.options;
         let Generator { families, classes, .. } = &self.generator;
         let families: Vec<String> = families.iter().map(Family::to_string).collect();
-        let lines = vec![
+        let mut lines = vec![
             format!(
                 "A sample of {} with seed {seed}, at distances from {} to {}.",
                 effort.describe(),
@@ -158,6 +183,22 @@ impl Campaign for Fuzz {
                 families.join(", ")
             ),
         ];
+        let slow: Vec<String> = self
+            .generator
+            .families
+            .iter()
+            .filter(|family| self.generator.is_slow(**family))
+            .map(Family::to_string)
+            .collect();
+        if max_distance > self.generator.slow_distance()
+            && (1..families.len()).contains(&slow.len())
+        {
+            lines.push(format!(
+                "Of those, {} only up to distance {}.",
+                slow.join(", "),
+                grouped(self.generator.slow_distance())
+            ));
+        }
         Coverage { lines, ..Coverage::default() }
     }
 }

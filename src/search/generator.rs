@@ -1,17 +1,20 @@
 //! Random instances, aimed at the hard ones: agents that face the same way and wake close together.
 
-use super::Graphs;
+use super::{Graphs, moduli};
 use crate::algorithm::landmark::RuleForR;
 use crate::check::Setup;
 use crate::error::{Result, require};
 use crate::model::{
-    Class, FIRST_WIDE_CLASS, Facing, Family, Instance, Label, Labeling, Pins, Position, Round,
-    capacity, limits,
+    Class, FIRST_WIDE_CLASS, Facing, Family, Instance, Label, Labeling, Position, Round, capacity,
+    limits,
 };
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use std::ops::RangeInclusive;
+
+/// The largest D·log* ℓmin at which the slow families are drawn.
+const SLOW_SIZE: u64 = 12_000;
 
 pub type Rng = ChaCha8Rng;
 
@@ -42,20 +45,12 @@ pub fn low_label(rng: &mut Rng, class: Class) -> Label {
     Label::nth(class, rng.random_range(0..capacity(class).min(1000)))
 }
 
-/// Pins that put both landmarks R − 1 away on the outer side. Each of the class's four smallest
-/// labels is a member at every level, and the inner two keep other members away.
-pub fn pushed_apart(distance: u64, r: i64, class: Class) -> Pins {
-    let far = distance as i64;
-    let places = [1 - r, far + r - 1, r, far - r];
-    let ranks = 0..capacity(class).min(4) as usize;
-    ranks.rev().map(|rank| (places[rank], Label::nth(class, rank as u64))).collect()
-}
-
 pub struct Generator {
     pub setup: Setup,
     pub graphs: Graphs,
     pub families: Vec<Family>,
     pub classes: RangeInclusive<Class>,
+    pub revision: u32,
 }
 
 impl Generator {
@@ -64,6 +59,7 @@ impl Generator {
         graphs: Graphs,
         families: &[Family],
         classes: RangeInclusive<Class>,
+        revision: u32,
     ) -> Result<Self> {
         let (least, mut most) = classes.into_inner();
         require!(least <= most, "the range of classes is empty: {least} is above {most}");
@@ -75,10 +71,28 @@ impl Generator {
             );
             most = most.min(FIRST_WIDE_CLASS);
         }
-        let families: Vec<Family> =
-            families.iter().copied().filter(|family| family.least_class() <= most).collect();
-        require!(!families.is_empty(), "none of these families has a class as low as {most}");
-        Ok(Self { setup: setup.clone(), graphs, families, classes: least..=most })
+        let is_wide =
+            |family: &Family| matches!(family, Family::Deep | Family::Towers | Family::Congruent);
+        let is_possible = |family: &Family| {
+            family.least_class() <= most
+                && !(setup.subject.assumptions.small_start_labels && is_wide(family))
+        };
+        let families: Vec<Family> = families.iter().copied().filter(is_possible).collect();
+        require!(
+            !families.is_empty(),
+            "none of these families has labels that are allowed here, of class up to {most}"
+        );
+        Ok(Self { setup: setup.clone(), graphs, families, classes: least..=most, revision })
+    }
+
+    /// Whether a ruling set on this family takes ten times as long as on `random`, or more.
+    pub fn is_slow(&self, family: Family) -> bool {
+        self.setup.subject.landmarks.is_some() && !Family::RELEASED.contains(&family)
+    }
+
+    /// Beyond this distance, a slow family is drawn only if there is no other.
+    pub fn slow_distance(&self) -> u64 {
+        SLOW_SIZE / u64::from(FIRST_WIDE_CLASS.max(*self.classes.start()))
     }
 
     /// An instance with no pins, which the algorithm admits.
@@ -100,6 +114,10 @@ impl Generator {
         let mut instance = self.plain(rng, distance);
         if rng.random_bool(0.3) && instance.labeling.family != Family::Lone {
             instance.pins = self.pins(rng, &instance);
+            if self.setup.subject.assumptions.small_start_labels {
+                instance.pins =
+                    instance.pins.iter().filter(|(_, label)| label.to_u64().is_some()).collect();
+            }
             fit_pins(&mut instance);
         }
         instance
@@ -153,8 +171,15 @@ impl Generator {
         if distance == 1 && rng.random_bool(0.8) && self.families.contains(&Family::Valley) {
             family = Family::Valley;
         }
+        let is_costly = |family: Family| self.is_slow(family) && distance > self.slow_distance();
+        if is_costly(family) {
+            let cheap: Vec<Family> =
+                self.families.iter().copied().filter(|&family| !is_costly(family)).collect();
+            family = cheap.choose(rng).copied().unwrap_or(family);
+        }
         // With no local minima to stop it, the ruling set reads its whole radius.
-        let monotone = matches!(family, Family::Valley | Family::SlowCv | Family::Runs);
+        let monotone =
+            matches!(family, Family::Valley | Family::SlowCv | Family::Runs | Family::Arithmetic);
         let affordable = match distance {
             ..=16 => limits::CLASS,
             17..=500 => 64,
@@ -189,47 +214,44 @@ impl Generator {
                 labeling.center =
                     pick(rng, &[2 * far, -far, 2 * far, -far, 2 * far + 1, -far - 1, anywhere]);
             }
+            Family::Deep => {
+                let affordable = match distance {
+                    _ if self.setup.subject.landmarks.is_none() => 256,
+                    ..=16 => 64,
+                    17..=100 => 12,
+                    _ => 7,
+                };
+                labeling.class = pick(rng, &[6, 7, 8, 12, 24, 32, 48, 64, 256])
+                    .min(affordable)
+                    .clamp(FIRST_WIDE_CLASS.max(*self.classes.start()), top);
+            }
+            Family::Towers => {
+                labeling.to = (class + pick(rng, &[8, 32, 63])).min(top);
+                labeling.width = pick(rng, &[1, far, far]);
+                labeling.center = -far * rng.random_range(0..8);
+            }
+            Family::Congruent => {
+                labeling.bits = pick(rng, &[64, 64, 65, 128, 256, 1024]);
+                labeling.valley = distance <= 100 && rng.random_bool(0.3);
+                if rng.random_bool(0.7) {
+                    labeling.modulus = moduli::product(rng, u64::MAX);
+                }
+            }
+            Family::Arithmetic => {
+                let colors = self
+                    .setup
+                    .subject
+                    .landmarks
+                    .as_ref()
+                    .map(|parts| i64::from(parts.contract.colors));
+                let (round, modulus) = (1 << spread(rng, 40), moduli::product(rng, 1 << 40) as i64);
+                labeling.width = colors
+                    .filter(|_| rng.random_bool(0.8))
+                    .unwrap_or(pick(rng, &[round, modulus, modulus]));
+            }
             _ => {}
         }
         labeling.canonical().expect("the labeling is valid")
-    }
-
-    fn pins(&self, rng: &mut Rng, instance: &Instance) -> Pins {
-        let (far, own) = (instance.distance as Position, instance.labeling.class);
-        let lower = pick(rng, &[4, 4, 5, 5, 6]).clamp(*self.classes.start(), own);
-        let r = powers_of_4(4 * far - 1).next_back().unwrap_or(1);
-        match rng.random_range(0..7) {
-            0 | 1 => {
-                pushed_apart(instance.distance, powers_of_4(far / 6).next_back().unwrap_or(1), own)
-            }
-            // Outposts: on each side a low node within R, whose own landmark is farther out.
-            2 | 3 => {
-                let mut near_r = |most: i64| (most + 1 - spread(rng, most)).max(0);
-                let (a, b, c, d) = (near_r(r), near_r(r), near_r(r - 1), near_r(r - 1));
-                [-a, -a - c, far + b, far + b + d]
-                    .into_iter()
-                    .map(|at| (at, low_label(rng, lower)))
-                    .collect()
-            }
-            // Class 5 is where Cole–Vishkin has no round to spare; this is `slow-cv` within it.
-            4 if self.classes.contains(&5) => {
-                let mut rank = 0;
-                let climb = |at: Position| {
-                    rank += pick(rng, &[1, 2, 256, 512]);
-                    (at, Label::nth(5, rank))
-                };
-                (-32..32).map(climb).collect()
-            }
-            // Islands of low classes.
-            _ => (0..rng.random_range(2..=8))
-                .map(|_| {
-                    let class = (lower + 1)
-                        .saturating_sub(spread(rng, 4) as Class)
-                        .max(*self.classes.start());
-                    (rng.random_range(-2 * r..=far + 2 * r), low_label(rng, class))
-                })
-                .collect(),
-        }
     }
 }
 

@@ -4,16 +4,18 @@
 //! follows how far the agents' paths would have overlapped in the iteration that ended the run.
 
 use super::generator::{Generator, Rng, fit_pins, low_label, pick, rng, spread};
-use super::{Campaign, Coverage, Effort, Graphs, Worker};
+use super::{Campaign, Coverage, Effort, Graphs, Worker, same_plans};
 use crate::algorithm::Stage;
 use crate::check::{CheckedRun, Depth, Setup};
 use crate::error::Result;
 use crate::model::number::grouped;
-use crate::model::{Class, Facing, Family, Instance, Position, Steps};
+use crate::model::{Class, Facing, Family, Instance, Labeling, Position, Steps, limits};
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
 
 const MOST_PINS: usize = 10;
+/// One climb in this many begins with a search for two starts that get the same plans.
+const SAME_PLANS_EVERY: u64 = 8;
 const MONOTONE_DISTANCE: u64 = 8;
 /// The highest class tried when classes are free. It is of no use to agents whose ℓmin has class 6 or less.
 const TOP_CLASS: Class = 256;
@@ -62,7 +64,7 @@ pub struct Hunt {
 }
 
 impl Hunt {
-    pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
+    pub fn new(options: &Options, setup: &Setup, graphs: Graphs, revision: u32) -> Result<Self> {
         let distance = options.distance;
         graphs.example(distance).admit(distance)?;
         setup.subject.admit_graph(graphs.example(distance), distance)?;
@@ -71,16 +73,53 @@ impl Hunt {
             Family::Random | Family::Zigzag => true,
             Family::Valley | Family::Runs | Family::SlowCv => distance <= MONOTONE_DISTANCE,
             Family::Staircase | Family::Mixture | Family::Lone => options.equal_class.is_none(),
-            _ => false,
+            Family::Towers => revision > 1 && options.equal_class.is_none(),
+            Family::Deep | Family::Congruent | Family::Arithmetic => revision > 1,
         };
-        let families: Vec<Family> = Family::RELEASED.into_iter().filter(is_useful).collect();
+        let families: Vec<Family> = Family::ALL.into_iter().filter(is_useful).collect();
         let classes = options.equal_class.map_or(1..=TOP_CLASS, |class| class..=class);
-        let generator = Generator::new(setup, graphs, &families, classes)?;
+        let generator = Generator::new(setup, graphs, &families, classes, revision)?;
         Ok(Self {
             options: options.clone(),
             generator,
             climb: (10_000_000 / distance).clamp(50, 2000),
         })
+    }
+
+    /// Whether this climb starts where the closed form is tight: with ℓmin at the edge of its
+    /// window, among labels too high to be of any use.
+    fn starts_from_lone_label(&self, unit: u64) -> bool {
+        let Generator { setup, revision, .. } = &self.generator;
+        *revision > 1
+            && unit % 2 == 1
+            && self.options.equal_class.is_none()
+            && setup.subject.landmarks.is_some()
+    }
+
+    fn lone_label(&self, rng: &mut Rng) -> Instance {
+        let (mut instance, far) =
+            (Instance::new(self.options.distance), self.options.distance as Position);
+        instance.labeling =
+            Labeling::new(if far == 1 { Family::Valley } else { Family::Random }, limits::CLASS);
+        let class = spread(rng, TOP_CLASS.into()) as Class;
+        instance.pins.set(pick(rng, &[-far, 2 * far]), low_label(rng, class));
+        self.generator.resize(rng, &mut instance);
+        instance
+    }
+
+    /// Draws the lone label afresh, or adds low labels far out on both sides, which make R jump.
+    fn lone_neighbor(&self, rng: &mut Rng, instance: &Instance) -> Instance {
+        if rng.random_bool(0.6) {
+            return self.lone_label(rng);
+        }
+        let (far, class) = (instance.distance as Position, spread(rng, 16) as Class);
+        let jump = (instance.distance.next_power_of_two() as i64) << rng.random_range(0..8);
+        let inside = instance.pins.iter().filter(|(at, _)| (-far..=2 * far).contains(at));
+        let pins =
+            inside.chain([-jump, far + jump].map(|at| (at, low_label(rng, class)))).collect();
+        let mut next = Instance { pins, ..instance.clone() };
+        fit_pins(&mut next);
+        next
     }
 
     /// A small random change.
@@ -194,14 +233,31 @@ impl Campaign for Hunt {
         let by_overlap = unit % 4 != 3;
         let mut best: Option<Incumbent> = None;
         let cases = self.options.effort.cases(self.climb, unit);
+        let from_lone_label = self.starts_from_lone_label(unit);
+        let mut twins = Vec::new();
+        if self.generator.revision > 1 && unit.is_multiple_of(SAME_PLANS_EVERY) {
+            twins = same_plans::instances(&self.generator, &mut rng, self.options.distance, worker);
+        }
         for (step, case) in cases.clone().enumerate() {
             let instance = match &best {
                 _ if worker.stopped() || worker.out_of_time() => break,
+                _ if step < twins.len() => twins[step].clone(),
+                Some(best) if from_lone_label && rng.random_bool(0.7) => {
+                    self.lone_neighbor(&mut rng, &best.instance)
+                }
+                None if from_lone_label => self.lone_label(&mut rng),
+                // No climb goes on from a slow family, so those get a share of their own.
+                _ if self.generator.revision > 1 && step % 64 == 63 => {
+                    self.generator.instance(&mut rng, self.options.distance)
+                }
                 Some(best) if step >= 8 => self.neighbor(&mut rng, best),
                 _ => self.generator.plain(&mut rng, self.options.distance),
             };
             let depth = if case + 1 == cases.end { Depth::Everything } else { Depth::Trajectories };
             let next = Incumbent::new(worker.test(&instance, depth)?, by_overlap);
+            if self.generator.is_slow(instance.labeling.family) {
+                continue;
+            }
             // Sideways moves are taken, and the last tie-break gives way now and then.
             let strict = rng.random_bool(0.5);
             let rank =

@@ -6,12 +6,16 @@
 pub(crate) mod certify;
 pub(crate) mod exhaust;
 mod extension;
+mod far_labels;
 pub(crate) mod fuzz;
 mod generator;
 mod graphs;
 pub(crate) mod hunt;
+mod moduli;
 pub(crate) mod mutation;
+mod patterns;
 pub(crate) mod runner;
+mod same_plans;
 mod state;
 mod tally;
 #[cfg(test)]
@@ -150,9 +154,15 @@ impl Spec {
         let setup = Setup::new(catalog.get(&self.algorithm)?, self.model, self.c);
         let graphs = self.topology;
         let campaign: Arc<dyn Campaign> = match &self.search {
-            Search::Exhaust(options) => Arc::new(exhaust::Exhaust::new(options, &setup, graphs)?),
-            Search::Fuzz(options) => Arc::new(fuzz::Fuzz::new(options, &setup, graphs)?),
-            Search::Hunt(options) => Arc::new(hunt::Hunt::new(options, &setup, graphs)?),
+            Search::Exhaust(options) => {
+                Arc::new(exhaust::Exhaust::new(options, &setup, graphs, self.revision)?)
+            }
+            Search::Fuzz(options) => {
+                Arc::new(fuzz::Fuzz::new(options, &setup, graphs, self.revision)?)
+            }
+            Search::Hunt(options) => {
+                Arc::new(hunt::Hunt::new(options, &setup, graphs, self.revision)?)
+            }
             Search::Certify(options) => {
                 Arc::new(certify::Certify::new(options, &setup, graphs, self.revision)?)
             }

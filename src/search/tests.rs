@@ -27,7 +27,7 @@ fn finish(job: &Job) -> Tally {
 }
 
 fn space(max_distance: u64, window: usize, max_nodes: u64) -> exhaust::Options {
-    exhaust::Options { max_distance: Some(max_distance), window, max_nodes }
+    exhaust::Options { max_distance: Some(max_distance), window, max_nodes, large_graphs: false }
 }
 
 fn fuzzing(cases: u64, max_distance: u64, max_class: u32) -> Search {
@@ -101,7 +101,7 @@ fn the_shortcuts_of_exhaust_agree_with_plain_enumeration() {
                 Some(Constant::whole(c)),
             );
             let exhaust =
-                Exhaust::new(&space(3, window, 5), &setup, topology.parse().unwrap()).unwrap();
+                Exhaust::new(&space(3, window, 5), &setup, topology.parse().unwrap(), 1).unwrap();
             let [quick, plain] = [true, false].map(|shortcuts| {
                 let mut worker = Worker::new(&setup, 0, &never);
                 for unit in (0..).map_while(|unit| exhaust.sweep_of(unit)) {

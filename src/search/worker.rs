@@ -19,6 +19,8 @@ pub struct Worker<'a> {
     pub deadline: Option<Instant>,
     /// Is given the tally so far now and then, in case the unit does not end in time.
     pub interim: Option<(&'a dyn Fn(Tally), Instant)>,
+    /// Whether the first failure is all that is wanted.
+    pub stops_at_failure: bool,
     unit: u64,
     meetings: [u64; Meeting::ALL.len()],
     stop: &'a AtomicBool,
@@ -27,11 +29,23 @@ pub struct Worker<'a> {
 impl<'a> Worker<'a> {
     pub fn new(setup: &'a Setup, unit: u64, stop: &'a AtomicBool) -> Self {
         let (checker, tally, meetings) = Default::default();
-        Self { setup, checker, tally, deadline: None, interim: None, unit, meetings, stop }
+        Self {
+            setup,
+            checker,
+            tally,
+            deadline: None,
+            stops_at_failure: false,
+            interim: None,
+            unit,
+            meetings,
+            stop,
+        }
     }
 
     pub fn stopped(&self) -> bool {
-        self.stop.load(Ordering::Relaxed) || self.setup.subject.has_stalled()
+        self.stop.load(Ordering::Relaxed)
+            || self.setup.subject.has_stalled()
+            || (self.stops_at_failure && self.tally.counterexamples > 0)
     }
 
     pub fn out_of_time(&self) -> bool {
@@ -57,6 +71,27 @@ impl<'a> Worker<'a> {
         self.count(&found.run);
         self.report(&found.failures, found.run.end.time().is_some(), || found.row.clone());
         Ok(found)
+    }
+
+    /// Checks ruling sets alone. The instance is not counted, and runs only to give a failure its row.
+    pub fn check_sets(
+        &mut self,
+        instance: &Instance,
+        check: impl FnOnce(&mut Checker),
+    ) -> Result<()> {
+        check(&mut self.checker);
+        let failures = self.checker.close();
+        if !failures.is_empty() {
+            let found = check_instance(
+                self.setup,
+                instance,
+                Engine::Fast,
+                Depth::Meeting,
+                &mut Checker::default(),
+            )?;
+            self.report(&failures, found.run.end.time().is_some(), || found.row.clone());
+        }
+        Ok(())
     }
 
     #[inline]

@@ -10,7 +10,8 @@ use crate::local::Color;
 use crate::model::{
     Class, Facing, Family, Instance, Label, Labeling, Pins, Round, Steps, capacity, limits,
 };
-use crate::search::generator::{powers_of_4, pushed_apart};
+use crate::search::generator::powers_of_4;
+use crate::search::patterns::pushed_apart;
 
 /// The values of R, from the largest down, for which a pair of far labels is tried.
 const FAR_PAIRS: usize = 5;

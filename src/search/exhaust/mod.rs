@@ -1,12 +1,17 @@
 //! `exhaust`: a finite space, completely.
 
 pub(super) mod arrangements;
+mod families;
+mod in_step;
+mod large_graphs;
+mod low_labels;
 pub(crate) mod space;
 pub(crate) mod sweep;
+mod table;
 
 use super::{Campaign, Coverage, Graphs, Worker};
 use crate::algorithm::Facts;
-use crate::check::{Depth, Pair, Placement, Setup, careful_cases, ruling};
+use crate::check::{Pair, Placement, Setup, careful_cases, ruling};
 use crate::error::{Result, require};
 use crate::model::number::grouped;
 use crate::model::{Facing, Instance, Model};
@@ -30,6 +35,9 @@ pub struct Options {
     pub max_distance: Option<u64>,
     pub window: usize,
     pub max_nodes: u64,
+    /// Whether paths and cycles go on past `max_nodes`, to those on which agents search.
+    #[serde(default)]
+    pub large_graphs: bool,
 }
 
 impl Options {
@@ -62,11 +70,15 @@ pub struct Exhaust {
     parts: Vec<Part>,
     /// One unit each, after the parts and the case analysis.
     short_paths: Vec<Subspace>,
+    /// The units after those: the spaces of agents in step, each with the graphs in one of its units,
+    in_step: Vec<(in_step::Space, u64)>,
+    /// and last some checks of the ruling set alone.
+    set_checks: u64,
     coverage: Coverage,
 }
 
 impl Exhaust {
-    pub fn new(options: &Options, setup: &Setup, graphs: Graphs) -> Result<Self> {
+    pub fn new(options: &Options, setup: &Setup, graphs: Graphs, revision: u32) -> Result<Self> {
         let most = options.max_distance.unwrap_or(1);
         setup.subject.admit_graph(graphs.example(most), most)?;
         let (subspaces, mut lines) = space::subspaces(options, setup, graphs)?;
@@ -97,6 +109,30 @@ impl Exhaust {
                 parts.push(Part { subspace: index, distances, block, strands, units });
             }
         }
+        let (spaces, sentences) =
+            if revision > 1 { in_step_spaces(options, setup, graphs)? } else { Default::default() };
+        if !spaces.is_empty() {
+            let delays = if setup.subject.assumptions.simultaneous {
+                "no delay"
+            } else {
+                "every delay under D steps"
+            };
+            lines.push(format!("For agents that face the same way, with {delays}, also:"));
+            lines.extend(sentences);
+            lines
+                .last_mut()
+                .into_iter()
+                .for_each(|last| *last = format!("{}.", last.trim_end_matches(';')));
+        }
+        size += spaces.iter().map(|space| space.size(setup)).sum::<u128>();
+        seconds += spaces.iter().map(|space| space.seconds * space.graphs as f64).sum::<f64>();
+        let in_step = spaces
+            .into_iter()
+            .map(|space| {
+                let block = (UNIT_SECONDS / space.seconds) as u64;
+                (space, block)
+            })
+            .collect();
         setup.subject.forget_stall();
         require!(
             end < u64::MAX / 2,
@@ -113,11 +149,29 @@ impl Exhaust {
             grouped(size)
         ));
         let coverage = Coverage { lines, space: Some(size), seconds: Some(seconds) };
-        Ok(Self { subspaces, parts, short_paths, coverage })
+        let set_checks =
+            if revision > 1 && !short_paths.is_empty() { 1 + families::FAR_SEARCHES } else { 0 };
+        Ok(Self { subspaces, parts, short_paths, in_step, set_checks, coverage })
     }
 
     fn sweeps(&self) -> u64 {
         self.parts.last().map_or(0, |part| part.units.end)
+    }
+
+    fn in_step_units(&self) -> impl Iterator<Item = u64> {
+        self.in_step.iter().map(|(space, block)| space.graphs.div_ceil(*block))
+    }
+
+    /// A unit that comes after the short paths, counted from there.
+    fn run_later(&self, mut unit: u64, worker: &mut Worker) -> Result<()> {
+        for ((space, block), units) in self.in_step.iter().zip(self.in_step_units()) {
+            if unit < units {
+                return space.run(unit * block..space.graphs.min((unit + 1) * block), worker);
+            }
+            unit -= units;
+        }
+        let parts = worker.setup.subject.landmarks.as_ref().expect("only it has a ruling set");
+        families::check_ruling_set(parts, unit, worker)
     }
 
     /// The work of a unit, unless it is one of the last few.
@@ -139,6 +193,29 @@ impl Exhaust {
     }
 }
 
+/// The spaces of agents in step, and a sentence on each kind.
+fn in_step_spaces(
+    options: &Options,
+    setup: &Setup,
+    graphs: Graphs,
+) -> Result<(Vec<in_step::Space>, Vec<String>)> {
+    let (most, parts) = (options.max_distance, setup.subject.landmarks.as_deref());
+    if graphs.is_line() {
+        let most = most.unwrap_or(Options::DEFAULT_DISTANCE);
+        let (mut spaces, mut lines) =
+            parts.map(|parts| low_labels::spaces(parts, most)).unwrap_or_default();
+        let (more, line) = families::spaces(setup, most);
+        spaces.extend(more);
+        lines.push(line);
+        return Ok((spaces, lines));
+    }
+    let wanted =
+        graphs == Graphs::HalfLines || (options.large_graphs && !matches!(graphs, Graphs::One(_)));
+    let Some(parts) = parts.filter(|_| wanted) else { return Ok(Default::default()) };
+    large_graphs::spaces(parts, setup, graphs, most.unwrap_or(u64::MAX))
+        .map(|(spaces, line)| (spaces, vec![line]))
+}
+
 /// The delays and facings that are enumerated for one labeling at one distance.
 fn runs(setup: &Setup, instance: &Instance) -> Result<u64> {
     let line = instance.line()?;
@@ -146,7 +223,7 @@ fn runs(setup: &Setup, instance: &Instance) -> Result<u64> {
     let delays = |facing: Facing| {
         // One stalled call is enough; the campaign reports it when it gets there.
         let reached = (!setup.subject.has_stalled()).then(|| {
-            sweep::arrival(&placement, &mut Pair::new(placement.trajectories(facing, 0).each_mut()))
+            table::arrival(&placement, &mut Pair::new(placement.trajectories(facing, 0).each_mut()))
         });
         reached.flatten().map_or(2, |last| last + 1)
     };
@@ -167,7 +244,11 @@ fn cost(setup: &Setup, subspace: &Subspace, runs: u64) -> f64 {
 
 impl Campaign for Exhaust {
     fn units(&self) -> u64 {
-        self.sweeps() + 1 + self.short_paths.len() as u64
+        self.sweeps()
+            + 1
+            + self.short_paths.len() as u64
+            + self.in_step_units().sum::<u64>()
+            + self.set_checks
     }
 
     fn run(&self, unit: u64, worker: &mut Worker) -> Result<()> {
@@ -175,6 +256,9 @@ impl Campaign for Exhaust {
             return sweep.run(worker);
         }
         match (unit - self.sweeps()).checked_sub(1) {
+            Some(index) if index >= self.short_paths.len() as u64 => {
+                self.run_later(index - self.short_paths.len() as u64, worker)?
+            }
             Some(index) => check_short_paths(&self.short_paths[index as usize], worker)?,
             None if worker.setup.model() == Model::Careful => {
                 let (cases, missed) = careful_cases::analyze(worker.setup.subject.edge_crossing());
@@ -196,18 +280,8 @@ fn check_short_paths(subspace: &Subspace, worker: &mut Worker) -> Result<()> {
     let Some(parts) = &worker.setup.subject.landmarks else { return Ok(()) };
     for assignment in 0..subspace.assignments() {
         let instance = subspace.instance(assignment);
-        ruling::check_around(parts, &instance.line()?, 1, &mut worker.checker);
-        let failures = worker.checker.close();
-        if !failures.is_empty() {
-            let found = crate::check::check_instance(
-                worker.setup,
-                &instance,
-                Default::default(),
-                Depth::Meeting,
-                &mut Default::default(),
-            )?;
-            worker.report(&failures, found.run.end.time().is_some(), || found.row.clone());
-        }
+        let line = instance.line()?;
+        worker.check_sets(&instance, |checker| ruling::check_around(parts, &line, 1, checker))?;
     }
     worker.tally.count("short_path_labelings", subspace.assignments());
     Ok(())

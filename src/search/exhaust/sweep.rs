@@ -6,12 +6,13 @@
 //! - until a SearchingWalk begins, a landmark algorithm's agents see labels only as edge orientations.
 
 use super::space::Subspace;
+use super::table::{Precedent, Table};
 use crate::algorithm::landmark::SharedRulingSets;
 use crate::algorithm::{Facts, Stage};
-use crate::check::{Depth, Failure, Pair, Placement, Run};
+use crate::check::{Depth, Placement};
 use crate::engine::Trajectory;
 use crate::error::Result;
-use crate::model::{Class, Facing, Instance, Line, Position, Round, Steps, Topology};
+use crate::model::{Class, Line, Position, Round, Steps, Topology};
 use crate::search::Worker;
 use std::collections::HashMap;
 use std::ops::RangeInclusive;
@@ -32,23 +33,6 @@ struct Opening {
     class: Class,
     /// The step at which each agent first searches.
     searches: [Steps; 2],
-}
-
-/// What the first labeling with some opening showed, for each facing.
-#[derive(Default)]
-struct Precedent {
-    /// The delays whose runs got past the opening, or failed a claim.
-    open: [Vec<Round>; 4],
-    settled: u64,
-}
-
-/// The round in which α reaches β, if β never wakes.
-pub fn arrival(placement: &Placement, pair: &mut Pair) -> Option<Round> {
-    if placement.setup.subject.assumptions.simultaneous {
-        Some(0)
-    } else {
-        placement.run(pair, placement.cutoff).end.time()
-    }
 }
 
 pub struct Sweep<'a> {
@@ -120,12 +104,17 @@ impl Sweep<'_> {
                 let is_sample = deep
                     && assignment == assignments[0]
                     && [distances.start(), distances.end()].contains(&&distance);
+                let depths = if is_sample {
+                    (Depth::Everything, Depth::Trajectories)
+                } else {
+                    (Depth::Meeting, Depth::Meeting)
+                };
                 let opening_ends = searches[0].min(searches[1]);
                 let mut table = Table {
                     placement: &placement,
                     instance: &instance,
                     worker,
-                    is_sample,
+                    depths,
                     opening_ends,
                 };
                 if let Some(precedent) = precedents.get(&opening) {
@@ -175,89 +164,5 @@ fn first_search(trajectory: &mut Trajectory, cutoff: Round) -> Steps {
             None => checked = trajectory.log.len(),
         }
         trajectory.plan_next();
-    }
-}
-
-struct Table<'a, 'b> {
-    placement: &'a Placement<'a>,
-    instance: &'a Instance,
-    worker: &'a mut Worker<'b>,
-    is_sample: bool,
-    /// The first step at which either agent could be searching.
-    opening_ends: Steps,
-}
-
-impl Table<'_, '_> {
-    /// Runs every delay and facing. Each agent has a trajectory for facing right and for facing left.
-    fn explore(&mut self, [alphas, betas]: [&mut [Trajectory; 2]; 2]) -> Precedent {
-        let mut precedent = Precedent::default();
-        for (index, facing) in Facing::ALL.into_iter().enumerate() {
-            let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
-            // If α never finds the sleeping β, that run is the counterexample.
-            let never = (0, Some(self.placement.cutoff));
-            let (last, late) =
-                arrival(self.placement, &mut pair).map_or(never, |last| (last, None));
-            let open = self.play(&mut pair, facing, (0..=last).chain(late));
-            precedent.settled += (last + 1).saturating_sub(open.len() as u64);
-            precedent.open[index] = open;
-        }
-        precedent
-    }
-
-    /// Runs only what the precedent leaves open.
-    fn repeat(&mut self, precedent: &Precedent, [alphas, betas]: [&mut [Trajectory; 2]; 2]) {
-        for (index, facing) in Facing::ALL.into_iter().enumerate() {
-            let mut pair = Pair::new([&mut alphas[index / 2], &mut betas[index % 2]]);
-            self.play(&mut pair, facing, precedent.open[index].iter().copied());
-        }
-        self.worker.tally.equivalent += u128::from(precedent.settled);
-    }
-
-    /// Runs and checks these delays, and returns those that the opening did not settle.
-    fn play(
-        &mut self,
-        pair: &mut Pair,
-        facing: Facing,
-        delays: impl Iterator<Item = Round>,
-    ) -> Vec<Round> {
-        let Self { placement, instance, worker, is_sample, opening_ends } = self;
-        let row = |pair: &Pair, run: &Run, failures: &[Failure]| {
-            placement.row(
-                Instance { delay: run.delay, facing, ..(*instance).clone() },
-                pair,
-                run,
-                failures.first(),
-            )
-        };
-        let (mut open, mut worst) = (Vec::new(), None);
-        for delay in delays {
-            let run = placement.run(pair, delay);
-            let depth = match delay {
-                0 if *is_sample && facing == Facing::ALL[0] => Depth::Everything,
-                _ if *is_sample => Depth::Trajectories,
-                _ => Depth::Meeting,
-            };
-            placement.check_claims(pair, &run, depth, &mut worker.checker);
-            let failures = worker.checker.close();
-            worker.count(&run);
-            // CarefulWalk can end a run early, while the lemmas are checked on its longer counterpart.
-            if run.hard || !failures.is_empty() || pair.counterpart_outlasts(*opening_ends) {
-                open.push(delay);
-                worker.report(&failures, run.end.time().is_some(), || row(pair, &run, &failures));
-                if worker.stopped() {
-                    break;
-                }
-            }
-            if worst.as_ref().is_none_or(|(held, _): &(Run, _)| held.cost() < run.cost()) {
-                worst = Some((run, failures));
-            }
-        }
-        let cell = (None, instance.distance, placement.class, instance.labeling.family);
-        if let Some((run, failures)) =
-            worst.as_ref().filter(|(run, _)| worker.tally.worst.would_keep(&cell, run.cost()))
-        {
-            worker.keep(row(pair, run, failures));
-        }
-        open
     }
 }
