@@ -3,7 +3,7 @@
 use super::{Checker, Claim, contract, radius};
 use crate::algorithm::landmark::{Parts, Span};
 use crate::algorithm::{Fault, UsedSet};
-use crate::local::mis::mis;
+use crate::local::mis::{mis, rounds_needed};
 use crate::local::plain::{classes, es_col_path_ruling_set, path_ruling_set};
 use crate::local::{Member, Node, Rules, spacings};
 use crate::model::mixing::hash;
@@ -20,6 +20,15 @@ const LARGEST_PLAIN: i64 = 1 << 10;
 
 pub const PATH_ITERATIONS: &str = "greedy_iterations_algorithm_2";
 pub const MERGE_ITERATIONS: &str = "greedy_iterations_algorithm_3";
+
+/// The Cole–Vishkin rounds needed are measured with this R, in the classes up to this one.
+const MEASURED_R: i64 = 4;
+pub const MEASURED_CLASSES: Class = 64;
+
+/// The name of the measure: the most Cole–Vishkin rounds that a path of this class has needed.
+pub fn rounds_name(class: Class) -> String {
+    format!("rounds_needed_in_class_{class}")
+}
 
 /// Checks the labels around α's start: for a few small R, and for R = D up to 100.
 pub fn check_around(parts: &Parts, line: &Arc<Line>, distance: u64, checker: &mut Checker) {
@@ -112,6 +121,15 @@ fn check_subroutines(
     for (class, nodes) in classes(labels) {
         let mut level = nodes.clone();
         for spacing in spacings(r) {
+            if r == MEASURED_R && class <= MEASURED_CLASSES {
+                let paths = level.chunk_by(|u, v| v.position - u.position < spacing);
+                let needed = paths
+                    .map(|path| {
+                        rounds_needed(&path.iter().map(|node| node.label).collect::<Vec<_>>())
+                    })
+                    .max();
+                checker.measure(&rounds_name(class), needed.unwrap_or(0).into());
+            }
             let next = mis(&level, spacing, rules.rounds(class));
             // An MIS of the (s − 1)-th power of the line is an (s, s − 1)-ruling set.
             is_ruling_set(Claim::Mis, &next, &level, spacing, shift, checker);

@@ -111,7 +111,6 @@ pub fn run_campaign(
         Some(stored) => resumed(stored, &job, shard, &out, context)?,
         None => make_way(&folder).map(|()| State::new(&job, shard))?,
     };
-    announce(&job, shard)?;
     warning.into_iter().try_for_each(say)?;
     if state.done.len() > 0 {
         say(format_args!("Resuming after {} instances.", grouped(state.tally.instances)))?;
@@ -167,7 +166,7 @@ fn forecast(job: &Job, shard: Shard, threads: usize) -> Result<Option<String>> {
     );
     Ok((seconds > 600.0).then(|| {
         format!(
-            "Expect this to take roughly {}.",
+            "Expect this enumeration{size} to take roughly {}.",
             indicatif::HumanDuration(Duration::from_secs_f64(seconds))
         )
     }))
@@ -217,17 +216,6 @@ fn make_way(folder: &Folder) -> Result<()> {
     Ok(())
 }
 
-fn announce(job: &Job, shard: Shard) -> Result<()> {
-    let Spec { algorithm, model, topology, .. } = &job.spec;
-    let kappa = job.setup.subject.kappa().map_or(String::new(), |kappa| format!(" (κ = {kappa})"));
-    let shard = if shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
-    say(format_args!(
-        "{}: algorithm {algorithm}{kappa}, {model} model, topology {topology}{shard}.",
-        job.spec.command()
-    ))?;
-    job.campaign.coverage().lines.iter().try_for_each(say)
-}
-
 pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
     let mut shards = Vec::new();
     let mut empty = Vec::new();
@@ -244,6 +232,5 @@ pub fn merge(arguments: &Merge, context: &Context) -> Result<Exit> {
     let task = supervisor::stop_within(SAVING)?;
     let folder = lock(&arguments.out)?;
     make_way(&folder)?;
-    announce(&job, Shard::WHOLE)?;
     conclude(&job, &state, &folder, default_threads(), arguments.verbose, context, &task)
 }

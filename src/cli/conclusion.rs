@@ -32,7 +32,7 @@ pub fn conclude(
     let summary = Summary { job, state, counterexamples: &counterexamples, finished };
     progress::show("writing the results");
     folder.save_results(&summary)?;
-    say(summary.to_text(&context.program, &folder.path, verbose))?;
+    super::output::say_wrapped(&summary.to_text(&context.program, &folder.path, verbose))?;
     // A stall that a run reported is a counterexample, though it also ends the campaign early.
     let reported_stall = job.setup.subject.has_stalled() && state.tally.counterexamples > 0;
     let was_stopped = !finished && !reported_stall;

@@ -71,12 +71,16 @@ pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<
 }
 
 /// Prose, wrapped at the terminal's width. A pipe gets whole lines, unless `COLUMNS` is set.
-pub fn say_wrapped(text: &str) -> Result<()> {
+pub fn wrapped(text: &str) -> String {
     let asked = std::env::var("COLUMNS")
         .ok()
         .and_then(|columns| columns.parse().ok())
         .filter(|&columns| columns > 0);
     let terminal =
         || terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());
-    say(crate::report::wrap::wrap(text, asked.or_else(terminal).unwrap_or(usize::MAX)))
+    crate::report::wrap::wrap(text, asked.or_else(terminal).unwrap_or(usize::MAX))
+}
+
+pub fn say_wrapped(text: &str) -> Result<()> {
+    say(wrapped(text))
 }

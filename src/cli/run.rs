@@ -87,7 +87,7 @@ pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
         if arguments.json {
             format!("{:#}", rows::with_digits_as_text(explain::to_json(&found)))
         } else {
-            explain::to_text(&found)
+            super::output::wrapped(&explain::to_text(&found))
         },
     )?;
     Ok(Exit::of(found.failures.is_empty()))

@@ -129,9 +129,13 @@ pub fn write_worst<'a>(
 
 pub fn write_counterexamples(out: &mut dyn Write, found: &[Shrunk]) -> io::Result<()> {
     let cells = |found: &Shrunk| {
-        [values(&found.row, &[]), vec![json!(found.minimal), json!(found.confirmed)]].concat()
+        [
+            values(&found.row, &[]),
+            vec![json!(found.minimal), json!(found.confirmed), json!(found.row.verdict())],
+        ]
+        .concat()
     };
-    write_table(out, &["shrunk", "confirmed"], found.iter().map(cells))
+    write_table(out, &["shrunk", "confirmed", "verdict"], found.iter().map(cells))
 }
 
 /// The `run` command for a row, quoted for a POSIX shell. `c` is given if it is not the default.

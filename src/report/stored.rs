@@ -43,7 +43,7 @@ const TRAILING: [&str; 11] = [
 const SCHEMA: Schema = Schema {
     key: "distance",
     read: &[&LEADING, &TRAILING],
-    unread: &["lmin", "ratio", "detail", "shrunk", "confirmed"],
+    unread: &["lmin", "ratio", "detail", "shrunk", "confirmed", "verdict"],
 };
 /// The first columns of [`LEADING`] define the instance.
 const INSTANCE_COLUMNS: usize = 8;

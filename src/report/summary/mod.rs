@@ -1,5 +1,6 @@
 //! What a campaign covered and found.
 
+mod tables;
 mod text;
 
 use super::{FORMAT, rows};

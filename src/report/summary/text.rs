@@ -1,13 +1,12 @@
 //! A summary in words.
 
 use super::Summary;
-use crate::check::ruling::{MERGE_ITERATIONS, PATH_ITERATIONS};
 use crate::check::shrink::Shrunk;
 use crate::check::{Claim, Labelings, Row};
 use crate::model::number::grouped;
 use crate::report::{explain, folder, rows};
 use crate::search::certify::tightness::{DISCOVERY_DELAY, MISMATCH_ROUNDS};
-use crate::search::{Search, Shard, State};
+use crate::search::{Search, Shard, Spec, State};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
@@ -15,36 +14,29 @@ use std::fmt::Write;
 const LONGEST_COMMAND: usize = 600;
 
 impl Summary<'_> {
-    /// A few plain lines; with `verbose`, also a table of the claims.
+    /// The verdict, then what it covers, then what was found; with `verbose`, also tables.
     pub fn to_text(&self, program: &str, folder: &std::path::Path, verbose: bool) -> String {
         let tally = &self.state.tally;
-        let mut lines = vec![self.work()];
-        let list = |counts: Vec<String>| {
-            if counts.is_empty() { "none".to_owned() } else { counts.join(", ") }
-        };
-        let never = tally.instances - tally.meetings.values().sum::<u64>();
-        let seen =
-            self.meetings().into_iter().chain([("NEVER MET", never)]).filter(|&(_, seen)| seen > 0);
-        lines.push(format!(
-            "Meetings: {}.",
-            list(seen.map(|(name, seen)| format!("{name} {}", grouped(seen))).collect())
-        ));
-        let among = if never > 0 { " of the runs that met" } else { "" };
-        lines.extend(tally.worst.top().map(|row| self.worst(program, row, among)));
-        // A maximum over part of the table would pass for a bound on all of it.
-        if self.is_certify() && self.is_complete() {
-            lines.extend(self.certificates());
-        }
-        if verbose {
-            lines.push(self.table());
-        }
-        lines.extend(self.warnings().iter().map(|warning| format!("Warning: {warning}.")));
+        let mut lines = vec![self.verdict()];
         lines.extend(
             tally
                 .findings
                 .iter()
                 .map(|failure| format!("NOT PROVED {}: {}.", failure.claim, failure.detail)),
         );
+        // A maximum over part of the table would pass for a bound on all of it.
+        if self.is_certify() && self.is_complete() {
+            lines.extend(self.certificates());
+        }
+        lines.extend([String::new(), self.subject()]);
+        lines.extend(self.job.campaign.coverage().lines);
+        lines.extend([self.work(), self.meetings_in_words()]);
+        lines.extend(self.warnings().iter().map(|warning| format!("Warning: {warning}.")));
+        if verbose {
+            lines.extend(self.tables());
+        }
+        let among = if self.unmet() > 0 { " of the runs that met" } else { "" };
+        lines.extend(tally.worst.top().map(|row| self.worst(program, row, among)));
         let mut shown = BTreeSet::new();
         for (number, found) in (1..).zip(self.counterexamples) {
             if let Some(claim) = found.row.outcome.violation.filter(|&claim| shown.insert(claim)) {
@@ -54,12 +46,55 @@ impl Summary<'_> {
                     rows::shell_word(program),
                     rows::shell_word(&file)
                 );
-                lines.push(self.counterexample(program, claim, found, &replay));
+                lines.extend([String::new(), self.counterexample(program, claim, found, &replay)]);
             }
         }
-        lines.push(self.verdict());
         lines.push(format!("Files are in {}.", folder.display()));
         lines.join("\n")
+    }
+
+    fn subject(&self) -> String {
+        let (Spec { algorithm, model, topology, .. }, shard) = (&self.state.spec, self.state.shard);
+        let kappa =
+            self.job.setup.subject.kappa().map_or(String::new(), |kappa| format!(" (κ = {kappa})"));
+        let shard = if shard == Shard::WHOLE { String::new() } else { format!(", shard {shard}") };
+        format!(
+            "{}: algorithm {algorithm}{kappa}, {model} model, topology {topology}{shard}.",
+            self.state.spec.command()
+        )
+    }
+
+    fn unmet(&self) -> u64 {
+        self.state.tally.instances - self.state.tally.meetings.values().sum::<u64>()
+    }
+
+    fn meetings_in_words(&self) -> String {
+        let seen = self
+            .meetings()
+            .into_iter()
+            .chain([("NEVER MET", self.unmet())])
+            .filter(|&(_, seen)| seen > 0);
+        let counts: Vec<String> =
+            seen.map(|(name, seen)| format!("{name} {}", grouped(seen))).collect();
+        format!(
+            "Meetings: {}.",
+            if counts.is_empty() { "none".to_owned() } else { counts.join(", ") }
+        )
+    }
+
+    /// What went wrong in the counterexamples.
+    fn kinds_of_failure(&self) -> String {
+        let tally = &self.state.tally;
+        let mut kinds: Vec<String> = tally
+            .verdicts
+            .iter()
+            .map(|(verdict, count)| format!("in {} {}", grouped(count), verdict.in_words()))
+            .collect();
+        let unsorted = tally.counterexamples - tally.verdicts.values().sum::<u64>();
+        kinds.extend(
+            (unsorted > 0).then(|| format!("{} were counted before kinds were", grouped(unsorted))),
+        );
+        kinds.join("; ")
     }
 
     fn work(&self) -> String {
@@ -70,11 +105,18 @@ impl Summary<'_> {
             grouped(tally.hard)
         );
         if tally.equivalent > 0 {
-            write!(text, "; {} more repeat a simulated run", grouped(tally.equivalent)).ok();
+            write!(
+                text,
+                "; {} more need no run, as they must go exactly like one of those",
+                grouped(tally.equivalent)
+            )
+            .ok();
         }
         let also = [
             ("theorem_3_1_cases", "cases of Theorem 3.1"),
             ("short_path_labelings", "labelings of short paths"),
+            ("large_r_labelings", "labelings at large R"),
+            ("far_label_searches", "searches for labels that act from far away"),
             ("adversary_cases", "choices of the adversary"),
             ("lemma_4_5_cases", "cases of Lemma 4.5"),
         ];
@@ -144,27 +186,6 @@ impl Summary<'_> {
         lines
     }
 
-    fn table(&self) -> String {
-        let ledger = &self.state.tally.ledger;
-        let mut text =
-            format!("\n{:<16} {:>15} {:>12}  source\n", "claim", "hypothesis held", "least slack");
-        for (claim, held) in self.claims() {
-            let slack = ledger.slack.get(&claim).map_or(String::new(), grouped);
-            writeln!(text, "{claim:<16} {:>15} {slack:>12}  {}", grouped(held), claim.source())
-                .ok();
-        }
-        if let (Some(path), Some(merge)) =
-            (ledger.most.get(PATH_ITERATIONS), ledger.most.get(MERGE_ITERATIONS))
-        {
-            writeln!(
-                text,
-                "Greedy iterations needed: {path} of 6 in Algorithm 2, {merge} of 4 in Algorithm 3."
-            )
-            .ok();
-        }
-        text
-    }
-
     fn counterexample(&self, program: &str, claim: Claim, found: &Shrunk, replay: &str) -> String {
         let times = grouped(self.state.tally.failed.get(&claim).unwrap_or(&0));
         let shrunk = if found.minimal { "shrunk" } else { "not fully shrunk" };
@@ -173,7 +194,7 @@ impl Summary<'_> {
         let command = self.command(program, &found.row);
         let commands: Vec<&str> = command.as_deref().into_iter().chain([replay]).collect();
         format!(
-            "FAILED {claim} ({}), count {times}: {detail}.\n  This one is {shrunk}, and {confirmed} on the stepwise engine:\n  {}",
+            "FAILED {claim} ({}), count {times}: {detail}.\nThis one is {shrunk}, and {confirmed} on the stepwise engine:\n  {}",
             claim.source(),
             commands.join("\n  ")
         )
@@ -188,9 +209,10 @@ impl Summary<'_> {
             ),
             (0, false) => "No instance failed, but not everything is proved".to_owned(),
             (count, _) => format!(
-                "Counterexamples: {} in all, {} written",
+                "Counterexamples: {} in all, {} written: {}",
                 grouped(count),
-                self.counterexamples.len()
+                self.counterexamples.len(),
+                self.kinds_of_failure()
             ),
         };
         let extent = match &self.state.spec.search {
@@ -204,7 +226,9 @@ impl Summary<'_> {
             _ if *shard != Shard::WHOLE => {
                 format!("This is only shard {shard}: merge it with the others.")
             }
-            Search::Exhaust(_) => "The space is covered completely.".to_owned(),
+            Search::Exhaust(_) => {
+                "The space below is covered completely, and nothing beyond it.".to_owned()
+            }
             Search::Certify(_) => "The enumeration is complete.".to_owned(),
             Search::Fuzz(_) | Search::Hunt(_) => "This is a sample, not a proof.".to_owned(),
         };

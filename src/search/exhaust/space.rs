@@ -121,20 +121,20 @@ pub fn subspaces(
         ),
         _ => format!("nodes {first} to {}", first + width as i64 - 1),
     };
-    let lines = vec![
+    let lines = [
         format!(
             "Every D from 1 to {most}, every delay, all 4 facings, and every assignment of {} labels to {window},",
             width + 1
         ),
         format!(
-            "from {} pools ({}) on {} backgrounds ({}).",
+            "from {} pools of labels ({}) on {} backgrounds ({}).",
             names.len(),
             names.join("; "),
             BACKGROUNDS.len(),
             BACKGROUNDS.map(|family| family.to_string()).join(", ")
         ),
     ];
-    Ok((subspaces, lines))
+    Ok((subspaces, vec![lines.join(" ")]))
 }
 
 /// Pools of one label more than the window has nodes, each with a name and the background's class.
@@ -148,14 +148,14 @@ fn patterns(window: usize) -> Vec<(&'static str, Class, Vec<Label>)> {
         ("all class 6", 6, lowest(6, highest(6))),
         ("all class 12", 12, lowest(12, highest(12))),
         (
-            "1, 2, 3, … in class 6",
+            "1, 2, 3, … among labels of class 6",
             6,
             (0..=window as u64).map(|rank| Label::small(rank + 1)).collect(),
         ),
-        ("class 4 in class 40", 40, lowest(4, Label::small(16))),
-        ("label 1 in class 40", 40, lowest(40, Label::small(1))),
+        ("class 4 among labels of class 40", 40, lowest(4, Label::small(16))),
+        ("label 1 among labels of class 40", 40, lowest(40, Label::small(1))),
         (
-            "classes 5, 6, 7, … in class 7",
+            "one each of classes 5, 6, 7, … among labels of class 7",
             7,
             (0..=window as Class).map(|step| Label::nth(5 + step, 0)).collect(),
         ),
@@ -187,13 +187,13 @@ fn permutations(
         String::new()
     };
     let (least, most) = sizes.into_inner();
-    let lines = vec![
+    let lines = [
         format!(
             "Every {kind} of n = {least} to {most} nodes, every permutation of the labels 1 to n, every delay, all 4 facings,"
         ),
         format!("and every pair of starts{apart}, up to {symmetry}."),
     ];
-    (subspaces, lines)
+    (subspaces, vec![lines.join(" ")])
 }
 
 /// Paths whose every labeling from a pool is checked against Lemmas 3.4 and 3.5: one pool within
