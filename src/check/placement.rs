@@ -2,6 +2,7 @@
 
 use super::outcome::begun;
 use super::{Claim, Constant, Failure, Meeting, Outcome, Row};
+use crate::algorithm::landmark::SharedRulingSets;
 use crate::algorithm::{Briefing, Facts, Stage, Subject};
 use crate::engine::{End, Frame, Log, Motion, Trajectory, fast};
 use crate::model::{Class, Facing, Instance, Line, Model, Position, Round, Steps, limits};
@@ -137,8 +138,14 @@ impl<'a> Placement<'a> {
 
     pub fn trajectories(&self, facing: Facing, trial: u64) -> [Trajectory; 2] {
         let starts = [0, self.facts.distance as Position];
+        let Facts { distance, lmin, .. } = self.facts;
+        let parts = self.setup.subject.landmarks.as_ref();
+        let shared =
+            parts.and_then(|parts| SharedRulingSets::for_run(parts, &self.line, distance, lmin));
         [0, 1].map(|agent| {
-            self.trajectory(starts[agent], facing.0[agent], |briefing| briefing.trial = trial)
+            self.trajectory(starts[agent], facing.0[agent], |briefing| {
+                (briefing.trial, briefing.shared_sets) = (trial, shared.clone());
+            })
         })
     }
 

@@ -17,7 +17,7 @@ pub struct Greedy<T> {
 pub fn path_ruling_set(u: &[Node], class: Class, r: i64, rules: &Rules) -> Greedy<Node> {
     let rounds = rules.rounds(class);
     let s_d = spacings(r).fold(u.to_vec(), |s, spacing| mis(&s, spacing, rounds));
-    extend_greedily(s_d, &[], u, r, rules.greedy_iterations[0], rules)
+    extend_greedily(s_d, &[], u, class, r, 0, rules)
 }
 
 /// Algorithm 3: the colored ruling set of a path with these labels, from left to right.
@@ -40,14 +40,7 @@ pub fn colors_of_classes(
         let s_i = path_ruling_set(&v_i, i, r, rules).set;
         let earlier: Vec<Position> = s.keys().copied().collect();
         let apart = s_i.iter().filter(|v| distance_to(&earlier, v.position) >= r);
-        let new = extend_greedily(
-            apart.copied().collect(),
-            &earlier,
-            &v_i,
-            r,
-            rules.greedy_iterations[1],
-            rules,
-        );
+        let new = extend_greedily(apart.copied().collect(), &earlier, &v_i, i, r, 1, rules);
         iterations = iterations.max(new.iterations);
         list_color(new.set, &anchors(s_i, i, r, rules), r, rules, &mut s);
     }
@@ -63,21 +56,24 @@ pub fn classes(labels: &[Label]) -> BTreeMap<Class, Vec<Node>> {
     classes
 }
 
-/// The greedy loop of both algorithms: adds to `set` the nodes of `u` that are locally farthest
+/// The greedy loop of Algorithm 2 (`stage` 0) or 3 (1): adds to `set` the nodes of `u` that are locally farthest
 /// from it and from the `earlier` members.
 fn extend_greedily(
     mut set: Vec<Node>,
     earlier: &[Position],
     u: &[Node],
+    class: Class,
     r: i64,
-    limit: u32,
+    stage: usize,
     rules: &Rules,
 ) -> Greedy<Node> {
+    let sight = if rules.cuts_rounds(class) { Rules::cover(stage, r) } else { i64::MAX };
     let mut iterations = 0;
-    while iterations < limit {
+    while iterations < rules.greedy_iterations[stage] {
         let own = positions(&set);
         let b = |v: &Node| distance_to(&own, v.position).min(distance_to(earlier, v.position));
-        let far: Vec<(Node, i64)> = u.iter().map(|v| (*v, b(v))).filter(|&(_, b)| b >= r).collect();
+        let far: Vec<(Node, i64)> =
+            u.iter().map(|v| (*v, b(v))).filter(|&(_, b)| (r..=sight).contains(&b)).collect();
         if far.is_empty() {
             break;
         }

@@ -57,6 +57,17 @@ impl Rules {
         (self.cole_vishkin_rounds)(class).min(self.most_rounds)
     }
 
+    /// Whether `most_rounds` takes rounds from this class, so that an MIS may not be maximal.
+    pub fn cuts_rounds(&self, class: Class) -> bool {
+        self.most_rounds < (self.cole_vishkin_rounds)(class)
+    }
+
+    /// How far a node can be from the set when the greedy iterations of Algorithm 2 (`stage` 0) or
+    /// 3 (1) begin. A node looks no farther, so if rounds are cut it may see no member, and waits.
+    pub fn cover(stage: usize, r: i64) -> i64 {
+        [3, 2][stage] * (r - 1)
+    }
+
     /// The spacings, in units of R, through which a class's ruling set is thinned to its anchors:
     /// 2, 3, 5, 9, 18 for the paper. None is over twice the one before, so each MIS runs on a path.
     pub fn anchor_spacings(&self) -> impl ExactSizeIterator<Item = i64> + Clone + use<> {

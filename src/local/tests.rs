@@ -1,12 +1,9 @@
 use super::mis::{cole_vishkin, cole_vishkin_rounds, mis, rounds_needed};
-use super::plain::es_col_path_ruling_set;
-use super::tuned::{RulingSet, kernel};
 use super::*;
-use crate::model::tests::{labelings, line, pins, seeded};
-use crate::model::{Line, Nodes, Strip, Topology, limits};
+use crate::model::tests::{line, seeded};
+use crate::model::{Line, limits};
 use num_bigint::BigUint;
 use proptest::prelude::*;
-use std::sync::Arc;
 
 /// Cole–Vishkin on a rising path of real integers, each a label − 1.
 fn real_colors(mut colors: Vec<BigUint>, rounds: u32) -> Vec<Option<u64>> {
@@ -130,67 +127,5 @@ proptest! {
         let labels: Vec<Label> = offsets.iter().map(|n| format!("2^^5+{n}").parse().unwrap()).collect();
         let real: Vec<BigUint> = offsets.iter().map(|&n| (BigUint::from(1_u8) << 65_536_u32) + n - 1_u8).collect();
         prop_assert_eq!(cole_vishkin(&labels, 6), real_colors(real, 6));
-    }
-
-    #[test]
-    fn the_kernel_agrees_with_the_plain_mis(labeling in labelings(), gaps in prop::collection::vec(1..40_i64, 0..300), rounds in 1..8_u32) {
-        let line = Line::new(Topology::Line, &labeling, &Default::default()).unwrap();
-        let mut position = 0;
-        let mut plain: Vec<Node> = (0..).zip(gaps).map(|(at, gap)| {
-            position += if gap > 37 { 4 } else { 2 + gap % 2 };
-            Node { position, label: Label::small(line.label(at + 40_000).digest() + 1) }
-        }).collect();
-        plain.dedup_by_key(|node| node.label);
-        let mut nodes = Nodes::default();
-        plain.iter().for_each(|node| nodes.push(node.position, node.label.key()));
-        kernel::thin(&mut nodes, 4, rounds, &mut kernel::Scratch::default());
-        prop_assert_eq!(nodes.positions, mis(&plain, 4, rounds).iter().map(|node| node.position).collect::<Vec<_>>());
-    }
-
-    #[test]
-    fn the_tuned_set_agrees_with_the_plain_one_wherever_it_is_asked(
-        labeling in labelings(), pins in pins(200), r in prop_oneof![1..40_i64, Just(64), Just(128), Just(300)],
-        asked in prop::collection::vec(-100..100_i64, 1..4),
-    ) {
-        let line = Arc::new(Line::new(Topology::Line, &labeling, &pins).unwrap());
-        let strip = Strip::of(&line, -100 * r, 100 * r);
-        let plain = es_col_path_ruling_set(&strip.labels(), r, &Rules::PAPER).set;
-        let mut tuned = RulingSet::new(strip, r, &Rules::PAPER);
-        for span in asked.into_iter().map(|at| (at * r - r, at * r + 2 * r)) {
-            let placed = plain.iter().map(|member| Member { position: member.position - 100 * r, ..*member });
-            let expected: Vec<Member> = placed.filter(|member| (span.0..=span.1).contains(&member.position)).collect();
-            prop_assert_eq!(tuned.colored(span), expected);
-        }
-    }
-}
-
-#[test]
-fn the_tuned_set_agrees_where_it_jumps_over_rounds() {
-    let pins = "2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^70+1@40 2^^22+1@90 2^^22+2^300@91";
-    for labeling in ["deep:class=24,center=9", "deep:class=300", "towers:class=20,step=7"] {
-        for r in [3, 16] {
-            let strip = Strip::of(&line(labeling, pins), 0, 900);
-            let plain = es_col_path_ruling_set(&strip.labels(), r, &Rules::PAPER).set;
-            assert_eq!(
-                RulingSet::new(strip, r, &Rules::PAPER).colored((0, 900)),
-                plain,
-                "{labeling}"
-            );
-        }
-    }
-}
-
-#[test]
-fn the_tuned_set_agrees_across_chunks_and_tiers() {
-    for labeling in
-        ["random", "slow-cv:class=9,center=7777", "mixture:block=4096", "runs:length=5000"]
-    {
-        let (r, strip) = (16_384, Strip::of(&line(labeling, "3@5000"), 0, 1_000_000));
-        let plain = es_col_path_ruling_set(&strip.labels(), r, &Rules::PAPER).set;
-        assert_eq!(
-            RulingSet::new(strip, r, &Rules::PAPER).colored((0, 1_000_000)),
-            plain,
-            "{labeling}"
-        );
     }
 }

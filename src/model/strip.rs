@@ -27,6 +27,12 @@ impl Nodes {
         self.keys.truncate(len);
     }
 
+    pub fn drop_before(&mut self, left: Position) {
+        let count = self.positions.partition_point(|&at| at < left);
+        self.positions.drain(..count);
+        self.keys.drain(..count);
+    }
+
     /// Appends those of `other` that lie in `left..=right`.
     pub fn append_between(&mut self, other: &Self, left: Position, right: Position) {
         let start = other.positions.partition_point(|&at| at < left);
@@ -93,6 +99,24 @@ impl Strip {
         let start = self.origin + self.step * from;
         let ray = Ray { start, step: self.step * step, count: right - left + 1 };
         self.line.find(classes, ray).map(|(index, class)| (from + step * index, class))
+    }
+
+    /// The least of these classes that occurs in `span`.
+    pub fn least_class(
+        &self,
+        classes: RangeInclusive<Class>,
+        span: (Position, Position),
+    ) -> Option<Class> {
+        let (least, top) = classes.into_inner();
+        let mut found = self.find(least..=top, span, 1)?;
+        // In a class that falls along the span, starting from its far end saves a search a step.
+        let from_right = self.find(least..=found.1 - 1, (found.0, span.1), -1);
+        let Some((right, class)) = from_right else { return Some(found.1) };
+        found.1 = class;
+        while let Some(lower) = self.find(least..=found.1 - 1, (found.0, right), 1) {
+            found = lower;
+        }
+        Some(found.1)
     }
 
     /// The classes up to `top` that occur in `span`, in increasing order.

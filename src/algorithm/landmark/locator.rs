@@ -3,28 +3,13 @@
 //! A node u knows the members that cover it and whose class is at most its own; those of a higher
 //! class may decide later than u does. The agent knows what some u in S_R knows.
 
-use super::{Construction, Parts, Span, consecutive};
+use super::{Construction, Parts, SharedRulingSets, Span, consecutive};
 use crate::algorithm::{Choice, Fault, Plan, SeenLabels, UsedSet, View};
 use crate::local::tuned::RulingSet;
 use crate::local::{Member, Rules};
-use crate::model::{Class, Label, Line, Position, Strip, limits};
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::{Arc, Mutex};
-
-/// Ruling sets of a whole line, by R, for the many agents of an exhaustive search to share. An
-/// agent still must have seen every node that its answer can depend on.
-pub struct SharedRulingSets {
-    strip: Strip,
-    sets: Mutex<BTreeMap<i64, RulingSet>>,
-}
-
-impl SharedRulingSets {
-    /// `None` if agents that share a set could move otherwise than agents that do not.
-    pub fn new(algorithm: &Parts, line: &Arc<Line>) -> Option<Arc<Self>> {
-        let strip = Strip::of(line, -limits::REACH, limits::REACH);
-        algorithm.doubt.is_none().then(|| Arc::new(Self { strip, sets: Mutex::default() }))
-    }
-}
+use crate::model::{Class, Label, Position, Strip};
+use std::collections::BTreeSet;
+use std::sync::Arc;
 
 pub struct Locator {
     shared_sets: Option<Arc<SharedRulingSets>>,
@@ -181,9 +166,9 @@ impl Locator {
                 (0, near),
             ));
         };
-        let mut sets = shared.sets.lock().expect("no panic holds the lock");
-        let set = sets.entry(r).or_insert_with(|| RulingSet::new(shared.strip.clone(), r, rules));
-        let (member, used) = landmark_in(set, algorithm, rules, s_r, (strip.origin, near));
+        let start = strip.origin;
+        let (member, used) = shared
+            .with(r, rules, start, |set| landmark_in(set, algorithm, rules, s_r, (start, near)));
         Ok((member.map(|member| Member { position: member.position * strip.step, ..member }), used))
     }
 }

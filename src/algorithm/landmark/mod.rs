@@ -9,6 +9,7 @@ mod phases;
 mod rule;
 mod ruling_set;
 pub(crate) mod schedule;
+mod shared;
 mod timetable;
 
 pub use contract::Contract;
@@ -17,10 +18,10 @@ pub use ruling_set::RulingSet;
 pub use schedule::{Moves, Schedule};
 
 pub(crate) use agent::Section5;
-pub(crate) use locator::SharedRulingSets;
 pub(crate) use phases::Phases;
 pub(crate) use rule::RuleForR;
 pub(crate) use ruling_set::{Construction, Span};
+pub(crate) use shared::SharedRulingSets;
 pub(crate) use timetable::{Stated, Timetable};
 
 use super::careful::{EdgeCrossing, careful_walk};

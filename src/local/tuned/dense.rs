@@ -1,67 +1,141 @@
-//! The dense MIS levels of Algorithm 2, computed in cache-sized chunks and never stored.
+//! The dense MIS levels of Algorithm 2, which are never stored. Labels flow through them from left
+//! to right in cache-sized blocks, and each level keeps only what its next block depends on.
 
 use super::kernel::Scratch;
-use super::patch::{Patch, Span, widen};
-use crate::local::spacings;
-use crate::model::{Class, Nodes, Strip};
+use super::patch::{Patch, Span};
+use super::step::Step;
+use crate::model::{Nodes, Position};
 
-/// The levels that one pass over a chunk climbs.
-const LEVELS_PER_TIER: u32 = 6;
-/// A chunk's length, in units of the spacing it starts from.
-const CHUNK: i64 = 1 << 14;
+/// A level waits for this many nodes, and for several times what it must look at twice.
+const BLOCK: usize = 1024;
+const BLOCK_PER_CONTEXT: usize = 6;
 
 #[derive(Default)]
 pub struct Workspace {
     pub scratch: Scratch,
-    /// Buffers to reuse.
-    pub spare: Vec<Patch>,
-    /// The margin that the last chunk turned out to need, by log₂ of its spacing.
-    needed: [i64; 32],
+    /// Level i takes the nodes of spacing 2^i. The last one only collects.
+    levels: Vec<Level>,
 }
 
-impl Workspace {
-    /// Six spacings do for nearly every chunk of random labels; monotone ones need many more.
-    pub fn margin(&self, spacing: i64) -> i64 {
-        (self.needed[spacing.ilog2() as usize] + 2 * spacing).max(6 * spacing)
+#[derive(Default)]
+struct Level {
+    input: Patch,
+    /// How far the output has been passed on, once it has begun.
+    done: Option<Position>,
+    /// The nodes that were kept from the last block.
+    context: usize,
+}
+
+/// Appends the nodes in `span` of the level whose `spacing` is this power of two. `margin` is how
+/// far outside the span the labels mattered last time.
+pub fn level(
+    step: &Step,
+    spacing: i64,
+    span: Span,
+    margin: &mut i64,
+    work: &mut Workspace,
+    out: &mut Nodes,
+) {
+    let top = spacing.ilog2() as usize;
+    if top == 0 {
+        return step.strip.gather(step.class, span.0, span.1, out);
     }
+    if work.levels.len() <= top {
+        work.levels.resize_with(top + 1, Level::default);
+    }
+    let mut ladder = Ladder { step, levels: &mut work.levels[..=top], scratch: &mut work.scratch };
+    // Four spacings do for nearly every end of random labels; monotone ones need many more.
+    let mut reach = (*margin + spacing).max(4 * spacing);
+    let start = loop {
+        let start = (span.0 - reach).max(step.strip.left);
+        ladder.restart(start);
+        // A long span is begun with a short try, since a margin that is too small wastes it.
+        ladder.advance(if span.1 - span.0 > 16 * reach { span.0 } else { span.1 } + reach);
+        if ladder.known().is_some_and(|known| known.0 <= span.0) {
+            break start;
+        }
+        reach *= 2;
+    };
+    let mut end = span.1 + reach;
+    while let Some(known) = ladder.known().filter(|known| known.1 < span.1) {
+        if ladder.levels[0].input.span.1 >= end {
+            end += (span.1 - known.1).max(spacing);
+        }
+        ladder.advance(end);
+    }
+    let (found, end) = (&ladder.levels[top].input, ladder.levels[0].input.span.1);
+    *margin = (found.span.0 - start).max(end - found.span.1);
+    out.append_between(&found.nodes, span.0, span.1);
 }
 
-pub struct Ladder<'a> {
-    pub strip: &'a Strip,
-    pub class: Class,
-    pub rounds: u32,
-    /// How far one MIS looks.
-    pub hops: i64,
+struct Ladder<'a> {
+    step: &'a Step<'a>,
+    levels: &'a mut [Level],
+    scratch: &'a mut Scratch,
 }
 
 impl Ladder<'_> {
-    /// Appends the nodes in `span` of the level whose `spacing` is this power of two.
-    pub fn level(&self, spacing: i64, span: Span, work: &mut Workspace, out: &mut Nodes) {
-        let Self { strip, class, .. } = *self;
-        if spacing == 1 {
-            return strip.gather(class, span.0, span.1, out);
+    fn restart(&mut self, left: Position) {
+        for level in &mut *self.levels {
+            level.input.restart(left);
+            (level.done, level.context) = (None, 0);
         }
-        let from = 1 << ((spacing.ilog2() - 1) / LEVELS_PER_TIER * LEVELS_PER_TIER);
-        let mut patch = work.spare.pop().unwrap_or_default();
-        let mut next = span.0;
-        while let Some((left, _)) = strip.find(class..=class, (next, span.1), 1) {
-            let margin = work.margin(spacing);
-            let chunk = (left, span.1.min(left + (CHUNK * from).max(8 * margin) - 1));
-            let wide = widen(chunk, margin);
-            patch.span = strip.clip(wide.0, wide.1);
-            patch.nodes.truncate(0);
-            self.level(from, patch.span, work, &mut patch.nodes);
-            let before = patch.span;
-            for step in spacings(spacing).filter(|&step| step > from) {
-                patch.thin(self, step, &mut work.scratch);
+    }
+
+    /// Where the top level is known.
+    fn known(&self) -> Option<Span> {
+        let [.., last, top] = &*self.levels else { return None };
+        last.done.map(|_| top.input.span)
+    }
+
+    /// Reads the labels up to `end`, and leaves no level waiting.
+    fn advance(&mut self, end: Position) {
+        let Step { strip, class, .. } = *self.step;
+        let end = end.min(strip.right);
+        let mut length = BLOCK as i64;
+        while self.levels[0].input.span.1 < end {
+            let Patch { nodes, span, .. } = &mut self.levels[0].input;
+            let (known, right) = (nodes.len(), end.min(span.1 + length));
+            strip.gather(class, span.1 + 1, right, nodes);
+            let is_sparse = nodes.len() - known < BLOCK / 4;
+            length = if is_sparse { 2 * length } else { BLOCK as i64 };
+            // A class that is absent for long may end suddenly, and blocks must stay small.
+            length = length.min(64 * BLOCK as i64);
+            span.1 = right;
+            if nodes.len() == known {
+                span.1 =
+                    strip.find(class..=class, (right + 1, end), 1).map_or(end, |(at, _)| at - 1);
             }
-            let mut needed = 2 * margin;
-            if patch.covers(chunk) {
-                out.append_between(&patch.nodes, chunk.0, chunk.1);
-                (next, needed) = (chunk.1 + 1, patch.lost_since(before));
+            let is_last = span.1 == end;
+            for index in 0..self.levels.len() - 1 {
+                let level = &self.levels[index];
+                if !is_last && level.input.nodes.len() < BLOCK + BLOCK_PER_CONTEXT * level.context {
+                    break;
+                }
+                self.climb(index);
             }
-            work.needed[spacing.ilog2() as usize] = needed;
         }
-        work.spare.push(patch);
+    }
+
+    /// Passes on what has become certain at one level.
+    fn climb(&mut self, index: usize) {
+        let [level, next, ..] = &mut self.levels[index..] else { return };
+        let (step, spacing, nodes) = (self.step, 2 << index, level.input.whole());
+        let first = level.done.map_or_else(|| step.first_certain(nodes, spacing), |done| done + 1);
+        let last = step.last_certain(nodes, spacing);
+        if first > last {
+            level.context = nodes.keys.len() / BLOCK_PER_CONTEXT;
+            return;
+        }
+        if level.done.replace(last).is_none() {
+            next.input.restart(first);
+        }
+        step.thin(nodes, spacing, (first, last), self.scratch, &mut next.input.nodes);
+        next.input.span.1 = last;
+
+        let behind = level.input.slice((nodes.span.0, last));
+        level.input.span.0 = (last - step.context(behind, spacing)).max(level.input.span.0);
+        level.input.nodes.drop_before(level.input.span.0);
+        level.context = level.input.nodes.len();
     }
 }

@@ -2,20 +2,20 @@
 //! the [kernel](super::kernel).
 
 use super::kernel::{self, Place, Scratch};
-use crate::model::{Label, Nodes};
+use crate::model::{Label, Position};
 
 /// The largest color that the kernel takes, as a label.
 const LARGEST_BYTE: u64 = 128;
 
-/// As [`kernel::thin`], for nodes with these labels.
-pub fn thin(
-    nodes: &mut Nodes,
+/// As [`kernel::decide`], for nodes with these labels.
+pub fn decide(
+    positions: &[Position],
     labels: Vec<Label>,
     spacing: i64,
     rounds: u32,
     scratch: &mut Scratch,
 ) {
-    let places = places(nodes, &labels, spacing);
+    let places = places(positions, &labels, spacing);
     let reduce = |colors: &[Label], next: &mut Vec<Label>| {
         next.clear();
         next.extend(places.iter().enumerate().map(|(v, place)| {
@@ -38,18 +38,13 @@ pub fn thin(
     }
     // A color that is still large when the rounds run out never gets a turn.
     let byte = |color: &Label| (color.to_u64().unwrap_or(u64::MAX).min(LARGEST_BYTE) - 1) as u8;
-    kernel::thin_colored(
-        nodes,
-        places.iter().copied().zip(colors.iter().map(byte)),
-        rounds,
-        scratch,
-    );
+    kernel::decide_colored(places.iter().copied().zip(colors.iter().map(byte)), rounds, scratch);
 }
 
-fn places(nodes: &Nodes, labels: &[Label], spacing: i64) -> Vec<Place> {
+fn places(positions: &[Position], labels: &[Label], spacing: i64) -> Vec<Place> {
     // If there is an edge to the node on the right of `v`, whether that node is higher.
     let rises = |v: usize| {
-        let gap = nodes.positions.get(v + 1)? - nodes.positions[v];
+        let gap = positions.get(v + 1)? - positions[v];
         (gap < spacing).then(|| labels[v] < labels[v + 1])
     };
     let mut out_of = None;

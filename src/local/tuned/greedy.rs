@@ -10,14 +10,17 @@ pub struct Greedy<'a> {
     pub rules: &'a Rules,
     pub class: Class,
     pub r: i64,
-    /// No node of the class is farther from the set than this.
+    /// See [`Rules::cover`].
     pub cover: i64,
+    pub horizon: i64,
 }
 
 impl Greedy<'_> {
     /// The distance beyond which two members have no effect on each other's side of their gap.
-    pub fn horizon(r: i64, cover: i64) -> i64 {
-        2 * cover + r
+    pub fn horizon(rules: &Rules, class: Class, stage: usize, r: i64) -> i64 {
+        // Into a gap that is wider than it should be, the set grows a little in each iteration.
+        let steps = if rules.cuts_rounds(class) { rules.greedy_iterations[stage] + 1 } else { 1 };
+        i64::from(steps) * (2 * Rules::cover(stage, r) + r)
     }
 
     /// The nodes that join in the gaps that meet `span`. `set` is sorted, and on each side of
@@ -25,7 +28,7 @@ impl Greedy<'_> {
     pub fn joiners(&self, set: &[Position], span: Span, iterations: u32) -> Vec<Node> {
         let mut joined = Vec::new();
         let (Some(first), Some(last)) = (set.first(), set.last()) else { return joined };
-        let far = Self::horizon(self.r, self.cover) + 1;
+        let far = self.horizon + 1;
         let ends = || std::iter::once(first - far).chain(set.iter().copied()).chain([last + far]);
         for (left, right) in ends().zip(ends().skip(1)) {
             if left < span.1 && span.0 < right {

@@ -1,17 +1,16 @@
-//! [`mis`](crate::local::mis::mis) without branches, one byte a node, for the dense levels.
+//! [`mis`](crate::local::mis::mis) without branches, one byte a node.
 
-use super::compact::compact;
+use super::edges::{self, LINKED, ODD, RISING};
+use super::patch::Slice;
+use super::rounds::{ROUNDS_TOGETHER, mask, reduce, run_on_path};
 use crate::local::mis::FINAL_COLORS;
-use crate::model::{Nodes, Position};
+use crate::model::{Class, Encoding};
 
-const LINKED: u8 = 1;
-const RISING: u8 = 2;
-/// Bit 0 of the key on an edge's left.
-const ODD: u8 = 4;
-
-/// Work space. Node i is entry i + 1, between edges i and i + 1; both ends are padded.
+/// Work space. Node i is entry i + 1, between edges i and i + 1. Isolated nodes pad both ends and
+/// fill the last vector, which spares each pass a scalar tail.
 #[derive(Default)]
 pub struct Scratch {
+    padded: usize,
     edges: Vec<u8>,
     /// The first Cole–Vishkin color of each edge's lower node.
     lower: Vec<u8>,
@@ -20,29 +19,59 @@ pub struct Scratch {
     colors: Vec<u8>,
     next: Vec<u8>,
     joined: Vec<u8>,
+    /// `lower` and `colors` for labels whose first colors pass a byte.
+    wide: [Vec<u32>; 2],
 }
 
 impl Scratch {
-    /// Returns the length with the isolated nodes that fill the last vector, which spare each byte
-    /// pass a scalar tail.
-    #[inline(always)]
-    fn prepare(&mut self, len: usize) -> usize {
-        let padded = len.next_multiple_of(64);
-        let Self { edges, lower, parent_left, parent_right, colors, next, joined } = self;
+    /// For each node of the last decision, 0xff if it joined and otherwise 0.
+    pub fn members(&self) -> &[u8] {
+        &self.joined[1..]
+    }
+
+    fn prepare(&mut self, len: usize) {
+        self.padded = len.next_multiple_of(64);
+        let Self { padded, edges, lower, parent_left, parent_right, colors, next, joined, .. } =
+            self;
         for bytes in [edges, lower, parent_left, parent_right, colors, next, joined] {
-            bytes.resize(bytes.len().max(padded + 2), 0);
-            (bytes[0], bytes[padded + 1]) = (0, 0);
+            if bytes.len() < *padded + 2 {
+                bytes.resize(*padded + 2, 0);
+            }
+            (bytes[0], bytes[*padded + 1]) = (0, 0);
         }
-        padded
+    }
+
+    fn read(&mut self, nodes: Slice, spacing: i64) {
+        let len = nodes.keys.len();
+        self.prepare(len);
+        edges::read(nodes, spacing, &mut self.edges[1..], &mut self.lower[1..]);
+        self.edges[len + 1..self.padded + 1].fill(0);
     }
 }
 
-/// Keeps an MIS of the graph that joins nodes less than `spacing` apart, whose labels are plain.
-pub fn thin(nodes: &mut Nodes, spacing: i64, rounds: u32, scratch: &mut Scratch) {
-    if nodes.len() > 1 {
-        first_round(&nodes.positions, &nodes.keys, spacing, scratch);
-        finish(nodes, rounds.saturating_sub(1), scratch);
+/// Decides an MIS of the graph that joins nodes less than `spacing` apart. Their labels are plain.
+pub fn decide(nodes: Slice, spacing: i64, rounds: u32, scratch: &mut Scratch) {
+    scratch.read(nodes, spacing);
+    orient(scratch);
+    finish(rounds.saturating_sub(1), scratch);
+}
+
+/// The same for the labels of another encoding, with more rounds than it takes at once.
+pub fn decide_encoded(
+    nodes: Slice,
+    spacing: i64,
+    rounds: u32,
+    (encoding, class): (Encoding, Class),
+    scratch: &mut Scratch,
+) {
+    scratch.read(nodes, spacing);
+    orient(scratch);
+    for colors in &mut scratch.wide {
+        colors.resize(colors.len().max(scratch.padded + 2), 0);
     }
+    encoding.edge_colors(nodes.keys, &mut scratch.wide[0][1..]);
+    narrow(encoding.has_odd_colors(), encoding.colors_near_root(class), scratch);
+    finish(rounds - encoding.rounds_at_once(class) - 1, scratch);
 }
 
 /// Where a node stands among its neighbors.
@@ -54,68 +83,29 @@ pub struct Place {
     pub up: i8,
 }
 
-/// As [`thin`], from colors below 128 with this many `rounds` to go.
-pub fn thin_colored(
-    nodes: &mut Nodes,
-    colored: impl Iterator<Item = (Place, u8)>,
+/// The same from colors below 128, with this many `rounds` to go.
+pub fn decide_colored(
+    colored: impl ExactSizeIterator<Item = (Place, u8)>,
     rounds: u32,
     scratch: &mut Scratch,
 ) {
-    let padded = scratch.prepare(nodes.len());
+    scratch.prepare(colored.len());
     let padding = std::iter::repeat((Place { linked_left: false, is_minimum: true, up: 0 }, 0));
-    for (i, (place, color)) in colored.chain(padding).take(padded + 1).enumerate() {
+    for (i, (place, color)) in colored.chain(padding).take(scratch.padded + 1).enumerate() {
         scratch.edges[i] = mask(place.linked_left) & LINKED;
         scratch.parent_left[i + 1] = mask(place.up < 0);
         scratch.parent_right[i + 1] = mask(place.up > 0);
         (scratch.colors[i + 1], scratch.joined[i + 1]) = (color, mask(place.is_minimum));
     }
-    finish(nodes, rounds, scratch);
+    finish(rounds, scratch);
 }
 
-fn finish(nodes: &mut Nodes, rounds: u32, scratch: &mut Scratch) {
-    later_rounds(nodes.len().next_multiple_of(64), rounds, scratch);
-    let kept = compact(&mut nodes.positions, &mut nodes.keys, &scratch.joined[1..]);
-    nodes.truncate(kept);
-}
-
-#[inline(always)]
-fn mask(condition: bool) -> u8 {
-    u8::from(condition).wrapping_neg()
-}
-
-/// A Cole–Vishkin round on colors below 128, given the bits in which the parent differs.
-#[inline(always)]
-fn reduce(color: u8, difference: u8) -> u8 {
-    let bit = difference & difference.wrapping_neg();
-    let index =
-        (mask(bit & 0xaa != 0) & 2) | (mask(bit & 0xcc != 0) & 4) | (mask(bit & 0xf0 != 0) & 8);
-    index | u8::from(color & bit != 0)
-}
-
-#[multiversion::multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512cd+avx512dq+avx512vl+avx512vpopcntdq+bmi1",
-    "x86_64+avx2+bmi1"
-))]
+/// Finds the local minima, the parents and the first colors.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
 #[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
-fn first_round(positions: &[Position], keys: &[u64], spacing: i64, scratch: &mut Scratch) {
-    let (n, padded) = (keys.len(), scratch.prepare(keys.len()));
-    let Scratch { edges, lower, parent_left, parent_right, colors, joined, .. } = scratch;
-
-    let (at, at_next) = (&positions[..n - 1], &positions[1..][..n - 1]);
-    let (key, key_next) = (&keys[..n - 1], &keys[1..][..n - 1]);
-    let (edge, color) = (&mut edges[1..][..n - 1], &mut lower[1..][..n - 1]);
-    for i in 0..n - 1 {
-        let (a, b) = (key[i], key_next[i]);
-        let difference = a ^ b;
-        let bit = difference & difference.wrapping_neg();
-        let linked = at_next[i].wrapping_sub(at[i]) < spacing;
-        edge[i] = (mask(linked) & LINKED) | (mask(a < b) & RISING) | (mask(a & 1 == 1) & ODD);
-        color[i] = (bit.wrapping_sub(1).count_ones() as u8) << 1 | u8::from(a.min(b) & bit != 0);
-    }
-    edges[n..=padded].fill(0);
-    edges[n] = mask(keys[n - 1] & 1 == 1) & ODD;
-    let n = padded;
-
+fn orient(scratch: &mut Scratch) {
+    let Scratch { padded, edges, lower, parent_left, parent_right, colors, joined, .. } = scratch;
+    let n = *padded / 64 * 64;
     let (before, after) = (&edges[..n], &edges[1..][..n]);
     let (color_before, color_after) = (&lower[..n], &lower[1..][..n]);
     let (left, right) = (&mut parent_left[1..][..n], &mut parent_right[1..][..n]);
@@ -131,15 +121,64 @@ fn first_round(positions: &[Position], keys: &[u64], spacing: i64, scratch: &mut
     }
 }
 
-/// The remaining rounds, and the turns of the final colors.
+/// Gives the nodes their wide colors, and runs the round that brings those into a byte.
 #[multiversion::multiversion(targets(
-    "x86_64+avx512f+avx512bw+avx512cd+avx512dq+avx512vl+avx512vpopcntdq+bmi1",
-    "x86_64+avx2+bmi1"
+    "x86_64+avx512f+avx512bw+avx512cd+avx512vl+avx512vpopcntdq",
+    "x86_64+avx2"
 ))]
 #[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
-fn later_rounds(n: usize, rounds: u32, scratch: &mut Scratch) {
-    let Scratch { edges, parent_left, parent_right, colors, next, joined, .. } = scratch;
-    let (before, after) = (&edges[..n], &edges[1..][..n]);
+fn narrow(has_odd: bool, near_root: &[u8], scratch: &mut Scratch) {
+    let Scratch { padded, edges, lower, parent_left, parent_right, colors, next, wide, .. } =
+        scratch;
+    let n = *padded / 64 * 64;
+    let (left, right) = (&parent_left[1..][..n], &parent_right[1..][..n]);
+    // `lower` marks the nodes at one depth after another, and `colors` takes theirs; 0xff is none.
+    let (marked, color, after) = (&mut lower[1..][..n], &mut colors[1..][..n], &edges[1..][..n]);
+    for i in 0..n {
+        marked[i] = !(left[i] | right[i]);
+        color[i] = u8::from(has_odd & (after[i] & ODD != 0)) | !marked[i];
+    }
+    for &near in near_root {
+        let (before, after, below) = (&lower[..n], &lower[2..][..n], &mut next[1..][..n]);
+        for i in 0..n {
+            below[i] = (before[i] & left[i]) | (after[i] & right[i]);
+            color[i] = (near & below[i]) | (color[i] & !below[i]);
+        }
+        std::mem::swap(lower, next);
+    }
+
+    let [by_edge, by_node] = wide;
+    let (before, after, own) = (&by_edge[..n], &by_edge[1..][..n], &mut by_node[1..][..n]);
+    let widened = |mask: u8| i32::from(mask as i8) as u32;
+    for i in 0..n {
+        let far = (before[i] & widened(left[i])) | (after[i] & widened(right[i]));
+        own[i] = if color[i] == 0xff { far } else { color[i].into() };
+    }
+    let (before, own, after) = (&by_node[..n], &by_node[1..][..n], &by_node[2..][..n]);
+    for i in 0..n {
+        let (left, right) = (widened(left[i]), widened(right[i]));
+        let parent = (before[i] & left) | (after[i] & right) | ((own[i] ^ 1) & !(left | right));
+        let bit = (own[i] ^ parent) & (own[i] ^ parent).wrapping_neg();
+        color[i] = (bit.wrapping_sub(1).count_ones() as u8) << 1 | u8::from(own[i] & bit != 0);
+    }
+}
+
+/// The remaining rounds, and the turns of the final colors.
+fn finish(rounds: u32, scratch: &mut Scratch) {
+    // A few more rounds on all nodes cost less than a look at each path.
+    let together = if rounds > 2 * ROUNDS_TOGETHER { ROUNDS_TOGETHER } else { rounds };
+    if run_together(together, scratch) && together < rounds {
+        run_apart(rounds - together, scratch);
+    }
+    take_turns(scratch);
+}
+
+/// Returns whether the last round changed a color; `next` then holds the colors before it.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+#[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
+fn run_together(rounds: u32, scratch: &mut Scratch) -> bool {
+    let Scratch { padded, parent_left, parent_right, colors, next, .. } = scratch;
+    let n = *padded / 64 * 64;
     let (left, right) = (&parent_left[1..][..n], &parent_right[1..][..n]);
     for _ in 0..rounds {
         let (before, own, after) = (&colors[..n], &colors[1..][..n], &colors[2..][..n]);
@@ -153,11 +192,40 @@ fn later_rounds(n: usize, rounds: u32, scratch: &mut Scratch) {
         }
         std::mem::swap(colors, next);
         if changed == 0 {
-            break;
+            return false;
         }
     }
+    true
+}
 
-    let color = &colors[1..][..n];
+/// Runs the rounds on each rising path that the last round changed.
+fn run_apart(rounds: u32, scratch: &mut Scratch) {
+    let Scratch { padded, parent_left, parent_right, colors, next, .. } = scratch;
+    let mut from = 1;
+    while let Some(changed) = (from..=*padded).find(|&v| colors[v] != next[v]) {
+        let goes_right = parent_right[changed] != 0;
+        let has_parent = if goes_right { &*parent_right } else { &*parent_left };
+        let is_off = |&flag: &u8| flag == 0;
+        let before = has_parent[..changed].iter().rposition(is_off).expect("the ends are padded");
+        let after = changed + has_parent[changed..].iter().position(is_off).expect("as above");
+        if goes_right {
+            run_on_path(&mut colors[before + 1..=after], rounds);
+        } else {
+            let path = &mut colors[before..after];
+            path.reverse();
+            run_on_path(path, rounds);
+            path.reverse();
+        }
+        from = after;
+    }
+}
+
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+#[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
+fn take_turns(scratch: &mut Scratch) {
+    let Scratch { padded, edges, colors, next, joined, .. } = scratch;
+    let n = *padded / 64 * 64;
+    let (before, after, color) = (&edges[..n], &edges[1..][..n], &colors[1..][..n]);
     for turn in 0..FINAL_COLORS as u8 {
         let (left, own, right) = (&joined[..n], &joined[1..][..n], &joined[2..][..n]);
         let new = &mut next[1..][..n];

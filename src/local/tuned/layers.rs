@@ -1,10 +1,10 @@
 //! The sparse sets of one class, each stored on one span that grows on demand.
 
 use super::RulingSet;
-use super::dense::Ladder;
+use super::dense;
 use super::greedy::Greedy;
 use super::patch::{Patch, Span, widen};
-use crate::local::radius::mis_hops;
+use super::step::Step;
 use crate::local::{Node, Rules, TunedBug, spacings};
 use crate::model::{Class, Nodes, Position};
 
@@ -22,8 +22,14 @@ pub enum Layer {
     Mis(i64),
     /// S_i, the output of Algorithm 2.
     Ruling,
-    /// The class's members of S, from S_i and the lower classes.
+    /// The class's members of S, from S_i and the lower classes. Only its span is kept here.
     Members,
+}
+
+impl Layer {
+    pub fn spacing(self) -> Option<i64> {
+        if let Self::Dense(spacing) | Self::Mis(spacing) = self { Some(spacing) } else { None }
+    }
 }
 
 /// All layers for this R: Algorithm 2, then the anchors, then the members.
@@ -45,21 +51,18 @@ impl RulingSet {
         self.layers.len() - 2
     }
 
-    fn ruling_layer(&self) -> usize {
+    pub(super) fn ruling_layer(&self) -> usize {
         self.anchors_layer() - self.rules.anchor_spacings().len()
     }
 
     /// The layer, known at least on `span`.
     pub(super) fn layer(&mut self, class: Class, index: usize, span: Span) -> &Patch {
         let (left, right) = self.strip.clip(span.0, span.1);
-        let slot = class as usize * self.layers.len() + index;
-        if self.patches.len() <= slot {
-            self.patches.resize_with((class as usize + 1) * self.layers.len(), || None);
-        }
-        if self.patches[slot].as_ref().is_none_or(|patch| !patch.covers((left, right))) {
+        let slot = self.slot(class, index);
+        if slot.as_ref().is_none_or(|patch| !patch.covers((left, right))) {
             // A layer never depends on itself, so it can be out of its slot while it grows.
             let empty = || Patch { span: (left, left - 1), ..Patch::default() };
-            let mut patch = self.patches[slot].take().unwrap_or_else(empty);
+            let mut patch = slot.take().unwrap_or_else(empty);
             // Growing by much less than the margins would spend most of the work on them.
             let grain = (2 * self.r).max(LEAST_GROWTH).max(patch.margin);
             if left < patch.span.0 {
@@ -74,14 +77,18 @@ impl RulingSet {
                 self.compute(class, index, more, &mut patch.margin, &mut patch.nodes);
                 patch.span.1 = more.1;
             }
-            self.patches[slot] = Some(patch);
+            *self.slot(class, index) = Some(patch);
         }
         self.stored(class, index)
     }
 
+    pub(super) fn slot(&mut self, class: Class, index: usize) -> &mut Option<Patch> {
+        let empty = || self.layers.iter().map(|_| None).collect();
+        &mut self.patches.entry(class).or_insert_with(empty)[index]
+    }
+
     fn stored(&self, class: Class, index: usize) -> &Patch {
-        let slot = class as usize * self.layers.len() + index;
-        self.patches[slot].as_ref().expect("the layer was asked for")
+        self.patches[&class][index].as_ref().expect("the layer was asked for")
     }
 
     /// The nodes of a layer in `span`.
@@ -110,87 +117,56 @@ impl RulingSet {
         margin: &mut i64,
         out: &mut Nodes,
     ) {
-        let rounds = self.rules.rounds(class);
-        let hops = if self.rules.has(TunedBug::ShortMargin) { 1 } else { mis_hops(rounds) };
-        let layer = self.layers[index];
-        match layer {
+        match self.layers[index] {
             Layer::Dense(spacing) => {
-                let ladder = Ladder { strip: &self.strip, class, rounds, hops };
-                ladder.level(spacing, span, &mut self.work, out);
-                *margin = 4 * self.work.margin(spacing);
+                let step = Step::new(&self.strip, class, &self.rules);
+                dense::level(&step, spacing, span, margin, &mut self.work, out);
             }
             Layer::Mis(spacing) => {
-                let mut patch = self.work.spare.pop().unwrap_or_default();
-                let mut margins = [*margin + 3 * spacing / 2; 2];
-                loop {
-                    let wide = self.strip.clip(span.0 - margins[0], span.1 + margins[1]);
-                    patch.nodes.truncate(0);
-                    let source = &self.layer(class, index - 1, wide).nodes;
-                    patch.nodes.append_between(source, wide.0, wide.1);
-                    patch.span = wide;
-                    let ladder = Ladder { strip: &self.strip, class, rounds, hops };
-                    patch.thin(&ladder, spacing, &mut self.work.scratch);
-                    if patch.covers(span) {
-                        // A wide margin means monotone labels, which will need it again.
-                        *margin = Some(patch.lost_since(wide))
-                            .filter(|&lost| lost > 3 * spacing)
-                            .unwrap_or(0);
-                        break;
-                    }
-                    let short = [patch.span.0 > span.0, patch.span.1 < span.1];
-                    for (margin, short) in margins.iter_mut().zip(short) {
-                        *margin += i64::from(short) * spacing.max(*margin / 3);
-                    }
-                }
-                out.append_between(&patch.nodes, span.0, span.1);
-                self.work.spare.push(patch);
+                let wide = self.source(class, index, spacing, span, margin);
+                let source = self.patches[&class][index - 1].as_ref().expect("it was asked for");
+                let step = Step::new(&self.strip, class, &self.rules);
+                step.thin(source.slice(wide), spacing, span, &mut self.work.scratch, out);
             }
             Layer::Ruling => self.extend_greedily(class, span, 0, out, |this, span| {
                 (this.nodes(class, index - 1, span).collect(), Vec::new())
             }),
-            Layer::Members if self.has_uncovered_node(class, span) => {
-                self.extend_greedily(class, span, 1, out, |this, span| this.seeds(class, span));
+            Layer::Members => self.find_members(class, span),
+        }
+    }
+
+    /// Grows the layer below an MIS layer until it fixes that on `span`, and returns the part needed.
+    fn source(
+        &mut self,
+        class: Class,
+        index: usize,
+        spacing: i64,
+        span: Span,
+        margin: &mut i64,
+    ) -> Span {
+        let mut margins = [*margin + 3 * spacing / 2; 2];
+        loop {
+            let wide = self.strip.clip(span.0 - margins[0], span.1 + margins[1]);
+            self.layer(class, index - 1, wide);
+            let nodes = self.stored(class, index - 1).slice(wide);
+            let step = Step::new(&self.strip, class, &self.rules);
+            let certain = (step.first_certain(nodes, spacing), step.last_certain(nodes, spacing));
+            let short = [certain.0 > span.0, certain.1 < span.1];
+            if short == [false; 2] {
+                // A wide margin means monotone labels, which will need it again.
+                let lost = (certain.0 - wide.0).max(wide.1 - certain.1);
+                *margin = if lost > 3 * spacing { lost } else { 0 };
+                return wide;
             }
-            Layer::Members => {}
-        }
-    }
-
-    /// The positions of the members of classes below `class` in `span`.
-    fn earlier(&mut self, class: Class, span: Span) -> Vec<Position> {
-        self.members(class - 1, span).iter().map(|(_, node)| node.position).collect()
-    }
-
-    /// Whether a node of the class in `span` is R away from all lower classes' members. If not,
-    /// which is the rule in a mixture, the class's own ruling set is never needed.
-    fn has_uncovered_node(&mut self, class: Class, span: Span) -> bool {
-        let has_node = |this: &Self, span: Span| this.strip.find(class..=class, span, 1).is_some();
-        if !has_node(self, span) {
-            return false;
-        }
-        let mut from = span.0;
-        for member in self.earlier(class, widen(span, self.r - 1)) {
-            if has_node(self, (from, member - self.r)) {
-                return true;
+            for (margin, short) in margins.iter_mut().zip(short) {
+                *margin += i64::from(short) * spacing.max(*margin / 3);
             }
-            from = member + self.r;
         }
-        has_node(self, (from, span.1))
-    }
-
-    /// S′_i and the earlier members, in `span`.
-    fn seeds(&mut self, class: Class, span: Span) -> (Vec<Node>, Vec<Position>) {
-        let (r, ruling) = (self.r, self.ruling_layer());
-        let mut earlier = self.earlier(class, widen(span, r - 1));
-        let least = r - i64::from(self.rules.has(TunedBug::MergesTooNear));
-        let apart = |v: &Node| crate::local::plain::distance_to(&earlier, v.position) >= least;
-        let own = self.nodes(class, ruling, span).filter(apart).collect();
-        earlier.retain(|at| (span.0..=span.1).contains(at));
-        (own, earlier)
     }
 
     /// The greedy loop of Algorithm 2 (`stage` 0) or 3 (1), on top of what `seeds` returns: the
     /// class's own nodes in the set, and the other members.
-    fn extend_greedily(
+    pub(super) fn extend_greedily(
         &mut self,
         class: Class,
         span: Span,
@@ -199,7 +175,8 @@ impl RulingSet {
         seeds: impl Fn(&mut Self, Span) -> (Vec<Node>, Vec<Position>),
     ) {
         let r = self.r;
-        let cover = [3, 2][stage] * (r - 1);
+        let (cover, horizon) =
+            (Rules::cover(stage, r), Greedy::horizon(&self.rules, class, stage, r));
         let mut margin = 2 * (r - 1);
         let (mut own, set) = loop {
             let (own, mut set) = seeds(self, widen(span, margin));
@@ -209,12 +186,12 @@ impl RulingSet {
                 .first()
                 .zip(set.last())
                 .is_some_and(|(&first, &last)| first <= span.0 && span.1 <= last);
-            if enclosed || r == 1 || margin >= Greedy::horizon(r, cover) {
+            if enclosed || r == 1 || margin >= horizon {
                 break (own, set);
             }
             margin += 2 * r;
         };
-        let greedy = Greedy { strip: &self.strip, rules: &self.rules, class, r, cover };
+        let greedy = Greedy { strip: &self.strip, rules: &self.rules, class, r, cover, horizon };
         if !(self.rules.has(TunedBug::NoGreedyAtLargeR) && r > 256) {
             own.extend(greedy.joiners(&set, span, self.rules.greedy_iterations[stage]));
         }

@@ -3,15 +3,21 @@
 
 mod compact;
 mod dense;
+mod edges;
 mod exact;
 mod greedy;
-pub(super) mod kernel;
+mod kernel;
 mod layers;
+mod members;
 mod patch;
+mod rounds;
+mod step;
+#[cfg(test)]
+mod tests;
 
 use super::plain::distance_to;
 use super::{Color, Member, Node, Rules, TunedBug};
-use crate::model::{Class, Position, Strip, limits};
+use crate::model::{Class, Label, Position, Strip, limits};
 use dense::Workspace;
 use layers::Layer;
 use patch::{Patch, Span, widen};
@@ -24,7 +30,9 @@ pub struct RulingSet {
     rules: Rules,
     layers: Vec<Layer>,
     /// By class and layer.
-    patches: Vec<Option<Patch>>,
+    patches: BTreeMap<Class, Vec<Option<Patch>>>,
+    /// The members found so far.
+    found: BTreeMap<Position, Label>,
     colors: BTreeMap<Position, Color>,
     work: Workspace,
 }
@@ -36,20 +44,30 @@ impl RulingSet {
             r,
             rules: *rules,
             layers: layers::layers(r, rules),
-            patches: Vec::new(),
+            patches: BTreeMap::new(),
+            found: BTreeMap::new(),
             colors: BTreeMap::new(),
             work: Workspace::default(),
         }
     }
 
-    /// The members in `span` of classes up to `top`, from left to right.
-    pub fn members(&mut self, top: Class, span: Span) -> Vec<(Class, Node)> {
-        let mut members = Vec::new();
-        for class in self.strip.classes(top, span) {
-            members.extend(self.nodes(class, self.members_layer(), span).map(|node| (class, node)));
+    /// Takes over what a set of the same strip and rules, with a smaller R, knows of the MIS levels
+    /// that both have. Those whose spacing is a power of two do not depend on R.
+    pub fn inherit(&mut self, smaller: &Self) {
+        let stored = |set: &Self| set.layers[..set.ruling_layer()].to_vec();
+        let (own, theirs) = (stored(self), stored(smaller));
+        for (index, layer) in own.into_iter().enumerate() {
+            let Some(same) = theirs.iter().position(|other| other.spacing() == layer.spacing())
+            else {
+                continue;
+            };
+            for (&class, patches) in &smaller.patches {
+                if let Some(Patch { nodes, span, .. }) = &patches[same] {
+                    *self.slot(class, index) =
+                        Some(Patch { nodes: nodes.clone(), span: *span, margin: 0 });
+                }
+            }
         }
-        members.sort_by_key(|(_, node)| node.position);
-        members
     }
 
     /// All members in `span`, with their colors.

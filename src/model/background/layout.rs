@@ -46,7 +46,12 @@ pub struct Blocks {
 impl Blocks {
     #[inline(always)]
     fn class(self, q: Position) -> Class {
-        let draw = hash((q >> self.shift) as u64 ^ self.salt) >> 32;
+        self.class_of_block(q >> self.shift)
+    }
+
+    #[inline(always)]
+    fn class_of_block(self, block: i64) -> Class {
+        let draw = hash(block as u64 ^ self.salt) >> 32;
         self.least.wrapping_add((draw.wrapping_mul(self.count.into()) >> 32) as Class)
     }
 
@@ -139,6 +144,7 @@ impl Layout {
     pub fn find(&self, classes: &RangeInclusive<Class>, ray: Ray) -> Option<(i64, Class)> {
         match self {
             Self::Blocks(blocks) if !blocks.overlaps(classes) => None,
+            Self::Blocks(blocks) => find_block(*blocks, classes, ray),
             Self::Ramps(ramps) => ramps.find(classes, ray),
             _ => {
                 let (class, indices) =
@@ -175,6 +181,28 @@ impl Layout {
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
 fn count_up(first: Position, count: i64, selected: &mut Vec<Position>) {
     selected.extend((0..count as usize).map(|index| first.wrapping_add(index as i64)));
+}
+
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]
+fn find_block(blocks: Blocks, classes: &RangeInclusive<Class>, ray: Ray) -> Option<(i64, Class)> {
+    const LANES: i64 = 32;
+    let (least, more) = (*classes.start(), classes.end() - classes.start());
+    let (first, length) = (ray.start >> blocks.shift, 1 << blocks.shift);
+    let count =
+        if ray.count > 0 { ((ray.at(ray.count - 1) >> blocks.shift) - first).abs() + 1 } else { 0 };
+    let class =
+        |index: i64| blocks.class_of_block(first.wrapping_add(ray.step.wrapping_mul(index)));
+    let is_wanted = |index: &i64| class(*index).wrapping_sub(least) <= more;
+    let mut base = 0;
+    while base + LANES / 4 <= count
+        && !(0..LANES).fold(false, |any, lane| any | is_wanted(&base.wrapping_add(lane)))
+    {
+        base += LANES;
+    }
+    let index = (base..count).find(is_wanted)?;
+    let edge =
+        ((first + ray.step * index) << blocks.shift) + if ray.step > 0 { 0 } else { length - 1 };
+    Some((((edge - ray.start) * ray.step).max(0), class(index)))
 }
 
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2"))]

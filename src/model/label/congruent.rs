@@ -3,6 +3,7 @@
 //! Label − 1 is step·(2^128 + index), above the tower at which its class starts. The gap between
 //! the two parts lets the step be read off a value, so no value lies in two progressions.
 
+use super::encoding::color_at;
 use super::{Class, FIRST_WIDE_CLASS, Form, Label, interned};
 use crate::model::mixing::hash_all;
 use crate::model::natural::Natural;
@@ -63,12 +64,10 @@ impl Progression {
         }
     }
 
-    pub fn reduce(&self, own: Index, parent: Index) -> Label {
-        let index = (own.get() ^ parent.get()).trailing_zeros();
-        Label::color(
-            self.shift + u64::from(index),
-            own.get().wrapping_mul(self.odd) >> index & 1 == 1,
-        )
+    /// The color, from 0, that a round gives to one index whose parent has another.
+    #[inline(always)]
+    pub fn reduce(&self, own: u64, parent: u64) -> u32 {
+        color_at(self.shift, own.wrapping_mul(self.odd), own ^ parent)
     }
 }
 

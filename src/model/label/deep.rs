@@ -5,6 +5,7 @@
 //! towers the lower one's exponent is the first bit that differs, so a round takes off one two and
 //! leaves the order. Once they are gone, the last five rounds work on x.
 
+use super::encoding::color_at;
 use super::{Form, Label};
 use crate::model::mixing::{hash, hash_all};
 use crate::model::natural::Natural;
@@ -107,6 +108,7 @@ impl Deep {
     }
 }
 
+#[inline(always)]
 fn hashed(rank: u64) -> u64 {
     hash(rank) & ((1 << HASHED_BITS.len()) - 1)
 }
@@ -124,7 +126,9 @@ fn top(rank: u64) -> BigUint {
 /// [`Label::reduce`] for different labels with the same key, in the cases that the family meets.
 pub fn reduce(own: Label, parent: Label) -> Option<Label> {
     let (lower, is_own) = match (Deep::of(own), Deep::of(parent)) {
-        (Some(a), Some(b)) if a.height == 0 => return Some(reduce_tops(a.rank, b.rank)),
+        (Some(a), Some(b)) if a.height == 0 => {
+            return Some(Label::small(1 + u64::from(reduce_tops(a.rank, b.rank))));
+        }
         (Some(a), Some(b)) if a.shape == b.shape => (a.min(b), a < b),
         (Some(a), None) if parent.to_u64().is_some() => (a, true),
         (None, Some(b)) if own.to_u64().is_some() => (b, false),
@@ -136,15 +140,25 @@ pub fn reduce(own: Label, parent: Label) -> Option<Label> {
     Some(Deep { height, rank: lower.rank, shape: Shape::doubled(low) }.into())
 }
 
-/// For 2x + c with two ranks and the same c.
-fn reduce_tops(own: u64, parent: u64) -> Label {
+/// The color, from 0, that a round gives to 2x + c, if the parent's has another rank and the same c.
+#[inline(always)]
+pub fn reduce_tops(own: u64, parent: u64) -> u32 {
     let (bits, difference) = (hashed(own), hashed(own) ^ hashed(parent));
-    if difference != 0 {
-        let index = difference.trailing_zeros() as usize;
-        return Label::color(HASHED_BITS[index] + 1, bits >> index & 1 == 1);
+    let (own, parent) = (own.wrapping_add(1), parent.wrapping_add(1));
+    let mut color = color_at(RANK_BIT + 1, own, own ^ parent);
+    for (index, bit) in HASHED_BITS.into_iter().enumerate().rev() {
+        if difference >> index & 1 == 1 {
+            color = (2 * (bit + 1) | bits >> index & 1) as u32;
+        }
     }
-    let index = ((own + 1) ^ (parent + 1)).trailing_zeros();
-    Label::color(RANK_BIT + 1 + u64::from(index), (own + 1) >> index & 1 == 1)
+    color
+}
+
+/// The colors below a root once a round has followed those that took off `twos`. The root's 0 gives
+/// its child 1, and that the next node 3. Every tower then ends in 3 too, until 2x + 3 shows its mark.
+pub fn colors_near_root(twos: u32) -> &'static [u8] {
+    const COLORS: [u8; 3] = [1, 3, 2 * (MARK_BIT as u8 + 1) + 1];
+    &COLORS[..COLORS.len().min(twos as usize)]
 }
 
 impl Label {

@@ -1,7 +1,7 @@
 //! How the labels of a family are numbered within their class.
 
 use super::congruent::{Index, Progression};
-use super::deep::Deep;
+use super::deep::{self, Deep};
 use super::{Class, FIRST_WIDE_CLASS, Form, Label};
 
 /// A rising map from 64-bit *codes* to labels of a class, so that arrays of codes can stand for them.
@@ -28,6 +28,26 @@ impl Encoding {
         }
     }
 
+    /// The Cole–Vishkin rounds on a path of one class whose outcome the next three methods give.
+    pub fn rounds_at_once(self, class: Class) -> u32 {
+        if self == Self::Deep { class - FIRST_WIDE_CLASS + 1 } else { 1 }
+    }
+
+    /// Whether a node with no parent gets bit 0 of its code as its color. If not, it gets 0.
+    pub fn has_odd_colors(self) -> bool {
+        self.label(FIRST_WIDE_CLASS, 1).key() & 1 == 1
+    }
+
+    /// The colors of the child of a node with no parent, of its grandchild, and so on.
+    pub fn colors_near_root(self, class: Class) -> &'static [u8] {
+        if self == Self::Deep { deep::colors_near_root(class - FIRST_WIDE_CLASS) } else { &[] }
+    }
+
+    /// The colors of all other nodes: for each two codes in a row, that of the lower one.
+    pub fn edge_colors(self, codes: &[u64], colors: &mut [u32]) {
+        edge_colors(self, codes, colors);
+    }
+
     pub fn code(self, label: Label) -> Option<u64> {
         match (self, label.0) {
             (Self::Plain, Form::Plain { n, .. }) => Some(n - 1),
@@ -40,4 +60,33 @@ impl Encoding {
             _ => None,
         }
     }
+}
+
+#[multiversion::multiversion(targets(
+    "x86_64+avx512f+avx512cd+avx512dq+avx512vl+avx512vpopcntdq",
+    "x86_64+avx2+bmi1+popcnt"
+))]
+fn edge_colors(encoding: Encoding, codes: &[u64], colors: &mut [u32]) {
+    let edges = colors.iter_mut().zip(codes.iter().zip(&codes[1..]));
+    macro_rules! fill {
+        ($color:expr) => {
+            for (color, (&a, &b)) in edges {
+                *color = $color(a.min(b), a.max(b));
+            }
+        };
+    }
+    match encoding {
+        Encoding::Plain => fill!(|own, parent| color_at(0, own, own ^ parent)),
+        Encoding::Deep => fill!(deep::reduce_tops),
+        Encoding::Congruent(progression) => fill!(|own, parent| progression.reduce(own, parent)),
+    }
+}
+
+/// The color of a node whose bits from `first` on are `bits`, and differ from its parent's there
+/// at the bits of `difference`.
+#[inline(always)]
+pub(super) fn color_at(first: u64, bits: u64, difference: u64) -> u32 {
+    let bit = difference & difference.wrapping_neg();
+    let index = (first as u32).wrapping_add(bit.wrapping_sub(1).count_ones());
+    index << 1 | u32::from(bits & bit != 0)
 }

@@ -153,7 +153,7 @@ impl Label {
             (Form::Congruent(own, progression), Form::Congruent(other, same))
                 if progression == same =>
             {
-                Some(progression.reduce(own, other))
+                Some(Self::small(1 + u64::from(progression.reduce(own.get(), other.get()))))
             }
             _ => deep::reduce(self, parent),
         };

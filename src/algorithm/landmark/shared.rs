@@ -1,0 +1,75 @@
+//! Ruling sets that the agents on one line compute together.
+//!
+//! If the derived radius is right, the set of the whole line gives an agent what its own window
+//! would. It still must have seen every node that its answer can depend on.
+
+use super::Parts;
+use crate::local::Rules;
+use crate::local::tuned::RulingSet;
+use crate::model::mixing::hash;
+use crate::model::{Label, Line, Position, Strip, Topology, limits};
+use std::sync::{Arc, Mutex};
+
+/// Below this distance, the agents of every run compute on their own, each in its own frame and
+/// window. That tests that they agree, and that the window is wide enough.
+const ALWAYS_APART: u64 = 1 << 10;
+/// Below this distance, those of one run in [`ONE_IN`] do.
+const SOMETIMES_APART: u64 = 1 << 16;
+const ONE_IN: u64 = 8;
+/// Agents farther apart than this many R get a set each, since a set fills the gaps in what it knows.
+const NEAR: i64 = 128;
+/// Up to this R, sets are small and `exhaust` asks for them again and again, so all are kept.
+const ALWAYS_KEPT: i64 = 1 << 10;
+
+pub struct SharedRulingSets {
+    strip: Strip,
+    /// Each with its R and the first start that it served.
+    sets: Mutex<Vec<(i64, Position, RulingSet)>>,
+}
+
+impl SharedRulingSets {
+    /// `None` if agents that share a set could move otherwise than agents that do not.
+    pub fn new(algorithm: &Parts, line: &Arc<Line>) -> Option<Arc<Self>> {
+        let (left, right) = line.topology.clip(-limits::REACH, limits::REACH);
+        let is_sound = algorithm.doubt.is_none() && !matches!(line.topology, Topology::Cycle(_));
+        is_sound
+            .then(|| Arc::new(Self { strip: Strip::of(line, left, right), sets: Mutex::default() }))
+    }
+
+    /// As [`new`](Self::new), and `None` too for the runs that keep their agents apart as a check.
+    pub fn for_run(
+        algorithm: &Parts,
+        line: &Arc<Line>,
+        distance: u64,
+        lmin: Label,
+    ) -> Option<Arc<Self>> {
+        let is_drawn = || hash(distance ^ hash(lmin.digest())).is_multiple_of(ONE_IN);
+        let is_apart = distance < ALWAYS_APART || (distance < SOMETIMES_APART && is_drawn());
+        if is_apart { None } else { Self::new(algorithm, line) }
+    }
+
+    /// Calls `read` on the set for this R around `start`.
+    pub fn with<T>(
+        &self,
+        r: i64,
+        rules: &Rules,
+        start: Position,
+        read: impl FnOnce(&mut RulingSet) -> T,
+    ) -> T {
+        let mut sets = self.sets.lock().expect("no panic holds the lock");
+        let is_near = |center: Position| (center - start).abs() <= NEAR * r;
+        let known = sets.iter().position(|&(other, center, _)| other == r && is_near(center));
+        let index = known.unwrap_or_else(|| {
+            let mut set = RulingSet::new(self.strip.clone(), r, rules);
+            let smaller = sets.iter().filter(|&&(other, center, _)| other < r && is_near(center));
+            if let Some((.., smaller)) = smaller.max_by_key(|(other, ..)| *other) {
+                set.inherit(smaller);
+            }
+            // So memory does not grow with D.
+            sets.retain(|&(other, ..)| other <= ALWAYS_KEPT || other > r / 16);
+            sets.push((r, start, set));
+            sets.len() - 1
+        });
+        read(&mut sets[index].2)
+    }
+}

@@ -1,0 +1,84 @@
+//! Cole–Vishkin rounds on colors of one byte, and a jump over the many that a high class has left.
+//!
+//! Final colors still change. Along a rising path most alternate between 0 and 1; the breaks in that
+//! pattern either stand still or move two nodes down every three rounds, and they cancel when they
+//! meet. A round commutes with a shift along the path. So once three rounds have only shifted a
+//! path's colors by two nodes, every three do.
+
+/// Rounds on a whole patch after which the paths that still change are taken one by one.
+pub const ROUNDS_TOGETHER: u32 = 12;
+
+#[inline(always)]
+pub fn mask(condition: bool) -> u8 {
+    u8::from(condition).wrapping_neg()
+}
+
+/// A round on colors below 128, given the bits in which the parent differs.
+#[inline(always)]
+pub fn reduce(color: u8, difference: u8) -> u8 {
+    let bit = difference & difference.wrapping_neg();
+    let index =
+        (mask(bit & 0xaa != 0) & 2) | (mask(bit & 0xcc != 0) & 4) | (mask(bit & 0xf0 != 0) & 8);
+    index | u8::from(color & bit != 0)
+}
+
+/// Runs `rounds` on a path whose parents lie to the right, and whose root has color 0 or 1.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+pub fn run_on_path(mut colors: &mut [u8], mut rounds: u32) {
+    let (mut before, mut parents) = (Vec::new(), Vec::new());
+    while rounds > 0 && colors.len() > 1 {
+        let root = colors.len() - 1;
+        before.clear();
+        before.extend_from_slice(colors);
+        // Past the root, its color and the other one alternate.
+        let past_root = |index: usize| before[root] ^ ((index - root) & 1) as u8;
+        for _ in 0..rounds.min(3) {
+            parents.clear();
+            parents.extend_from_slice(&colors[1..]);
+            for (color, parent) in colors.iter_mut().zip(&parents) {
+                *color = reduce(*color, *color ^ parent);
+            }
+        }
+        rounds = rounds.saturating_sub(3);
+        if colors[..root - 1] == before[2..] && colors[root - 1] == past_root(root + 1) {
+            let shift = 2 * (rounds / 3) as usize;
+            colors.copy_within(shift.min(root).., 0);
+            for (index, color) in colors.iter_mut().enumerate().skip(root.saturating_sub(shift)) {
+                *color = past_root(index + shift);
+            }
+            rounds %= 3;
+        }
+        // What a round leaves alone at the upper end stays, so a node there can stand for the root.
+        let stays = |pair: &[u8]| reduce(pair[0], pair[0] ^ pair[1]) == pair[0];
+        let still = root - colors.windows(2).rev().take_while(|pair| stays(pair)).count();
+        let root = (still..root).find(|&index| colors[index] < 2).unwrap_or(root);
+        colors = &mut colors[..=root];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::tests::seeded;
+    use proptest::prelude::*;
+
+    proptest! {
+        #![proptest_config(seeded(400))]
+
+        #[test]
+        fn a_jump_ends_where_single_rounds_do(period in prop::collection::vec(1..6_u8, 1..40), length in 0..400_usize, root in 0..2_u8, rounds in 0..300_u32) {
+            let below = period.iter().cycle().take(length).scan(root, |color, step| {
+                *color = (*color + step) % 6;
+                Some(*color)
+            });
+            let mut colors: Vec<u8> = [root].into_iter().chain(below).collect();
+            colors.reverse();
+            let mut expected = colors.clone();
+            for v in (0..rounds).flat_map(|_| 0..length) {
+                expected[v] = reduce(expected[v], expected[v] ^ expected[v + 1]);
+            }
+            run_on_path(&mut colors, rounds);
+            prop_assert_eq!(colors, expected);
+        }
+    }
+}

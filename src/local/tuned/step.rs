@@ -1,0 +1,118 @@
+//! One MIS step on part of a strip, and where its result is certain.
+
+use super::kernel::Scratch;
+use super::patch::{Slice, Span};
+use super::{compact, exact, kernel};
+use crate::local::radius::mis_hops;
+use crate::local::{Rules, TunedBug};
+use crate::model::{Class, Encoding, Nodes, Position, Strip};
+
+/// The MIS steps of one class.
+#[derive(Clone, Copy)]
+pub struct Step<'a> {
+    pub strip: &'a Strip,
+    pub class: Class,
+    rounds: u32,
+    /// How far one MIS looks.
+    pub hops: i64,
+}
+
+impl<'a> Step<'a> {
+    pub fn new(strip: &'a Strip, class: Class, rules: &Rules) -> Self {
+        let rounds = rules.rounds(class);
+        let hops = if rules.has(TunedBug::ShortMargin) { 1 } else { mis_hops(rounds) };
+        Self { strip, class, rounds, hops }
+    }
+
+    /// Appends the nodes in `wanted` of an MIS of the graph that joins nodes less than `spacing` apart.
+    pub fn thin(
+        &self,
+        nodes: Slice,
+        spacing: i64,
+        wanted: Span,
+        scratch: &mut Scratch,
+        out: &mut Nodes,
+    ) {
+        let Self { strip, class, rounds, .. } = *self;
+        let Slice { positions, keys, .. } = nodes;
+        let wanted = nodes.indices(wanted);
+        if wanted.is_empty() {
+            return;
+        }
+        match self.encoding(nodes) {
+            Some(Encoding::Plain) => kernel::decide(nodes, spacing, rounds, scratch),
+            Some(encoding) if rounds > encoding.rounds_at_once(class) => {
+                kernel::decide_encoded(nodes, spacing, rounds, (encoding, class), scratch);
+            }
+            _ => {
+                let labels =
+                    positions.iter().zip(keys).map(|(&at, &key)| strip.decode(class, at, key));
+                exact::decide(positions, labels.collect(), spacing, rounds, scratch);
+            }
+        }
+        let keep = &scratch.members()[wanted.clone()];
+        compact::append(&positions[wanted.clone()], &keys[wanted], keep, out);
+    }
+
+    /// The first position at which nodes to the left of the slice cannot matter.
+    pub fn first_certain(&self, nodes: Slice, spacing: i64) -> Position {
+        let left = nodes.span.0;
+        if left <= self.strip.left { left } else { left + self.influence(nodes, spacing, left, 1) }
+    }
+
+    /// The last position at which nodes to the right of the slice cannot matter.
+    pub fn last_certain(&self, nodes: Slice, spacing: i64) -> Position {
+        let right = nodes.span.1;
+        if right >= self.strip.right {
+            right
+        } else {
+            right - self.influence(nodes, spacing, right, -1)
+        }
+    }
+
+    /// How far back from the right end of the slice lie the nodes that can matter beyond that end.
+    pub fn context(&self, nodes: Slice, spacing: i64) -> i64 {
+        self.influence(nodes, spacing, nodes.span.1, -1)
+    }
+
+    /// How deep influence travels into the slice from `edge`, going right (`step` = 1) or left.
+    fn influence(&self, nodes: Slice, spacing: i64, edge: Position, step: i64) -> i64 {
+        let Slice { positions, keys, .. } = nodes;
+        let (count, hops) = (keys.len(), self.hops as usize);
+        let inward = |index: usize| if step > 0 { index } else { count - 1 - index };
+        let depth = |index: usize| (positions[inward(index)] - edge).abs();
+        if self.encoding(nodes).is_some() {
+            barrier(depth, |index| keys[inward(index)], count, spacing, hops)
+        } else {
+            barrier(depth, |index| self.strip.label(positions[inward(index)]), count, spacing, hops)
+        }
+    }
+
+    fn encoding(&self, nodes: Slice) -> Option<Encoding> {
+        self.strip.encoding(self.class, nodes.span.0, nodes.span.1)
+    }
+}
+
+/// The depth at which influence stops, among `count` nodes: at a missing edge, at a local minimum,
+/// which joins whatever happens, or after `hops`.
+fn barrier<T: Ord>(
+    depth: impl Fn(usize) -> i64,
+    label: impl Fn(usize) -> T,
+    count: usize,
+    spacing: i64,
+    hops: usize,
+) -> i64 {
+    let (mut before, mut fell) = (-1, false);
+    for index in 0..count {
+        let depth = depth(index);
+        if depth - before >= spacing {
+            break;
+        }
+        let rises = index + 1 < count && label(index) < label(index + 1);
+        if index >= hops || (fell && rises) {
+            return depth;
+        }
+        (before, fell) = (depth, !rises);
+    }
+    before + 1
+}

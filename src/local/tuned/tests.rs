@@ -1,0 +1,129 @@
+use super::kernel::Scratch;
+use super::step::Step;
+use super::*;
+use crate::local::mis::mis;
+use crate::local::plain::es_col_path_ruling_set;
+use crate::model::tests::{labelings, line, pins, seeded};
+use crate::model::{Labeling, Line, Nodes, Topology};
+use proptest::prelude::*;
+use std::sync::Arc;
+
+/// Asks for the members around each of these multiples of R.
+fn assert_agrees(set: &mut RulingSet, asked: &[i64]) {
+    let (r, left) = (set.r, set.strip.left);
+    let plain = es_col_path_ruling_set(&set.strip.labels(), r, &set.rules).set;
+    for span in asked.iter().map(|at| (at * r - r, at * r + 2 * r)) {
+        let placed =
+            plain.iter().map(|member| Member { position: member.position + left, ..*member });
+        let inside = placed.filter(|member| (span.0..=span.1).contains(&member.position));
+        assert_eq!(set.colored(span), inside.collect::<Vec<Member>>(), "R = {r}, {span:?}");
+    }
+}
+
+fn rules() -> impl Strategy<Value = Rules> {
+    let cut = (1..9_u32).prop_map(|most_rounds| Rules { most_rounds, ..Rules::PAPER });
+    let lazy = Just(Rules { greedy_iterations: [0, 0], ..Rules::PAPER });
+    prop_oneof![3 => Just(Rules::PAPER), 2 => cut, 1 => lazy, 1 => (2..12_i64).prop_map(Rules::with_reach)]
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    #[test]
+    fn a_step_agrees_with_the_plain_mis(
+        labeling in labelings(), pins in pins(300), higher in prop_oneof![Just(0), 0..200_u32], gaps in prop::collection::vec(1..99_i64, 0..300), cut in 0..12_u32,
+    ) {
+        let labeling = Labeling { class: labeling.class + higher, to: labeling.to + higher, ..labeling };
+        let strip = Strip::of(&Arc::new(Line::new(Topology::Line, &labeling, &pins).unwrap()), -300, 1000);
+        let class = strip.label(99).log_star();
+        let positions = gaps.into_iter().scan(-200, |position, gap| {
+            *position += if gap > 96 { 4 } else { 2 + gap % 2 };
+            Some(*position)
+        });
+        let mut plain: Vec<Node> = positions.map(|position| Node { position, label: strip.label(position) }).collect();
+        plain.retain(|node| node.label.log_star() == class);
+        let (mut patch, mut kept) = (Patch { span: (-200, 1000), ..Patch::default() }, Nodes::default());
+        plain.iter().for_each(|node| patch.nodes.push(node.position, strip.line.key(node.label)));
+        let rules = Rules { most_rounds: class.saturating_sub(cut).max(1), ..Rules::PAPER };
+        Step::new(&strip, class, &rules).thin(patch.whole(), 4, patch.span, &mut Scratch::default(), &mut kept);
+        prop_assert_eq!(kept.positions, mis(&plain, 4, rules.rounds(class)).iter().map(|node| node.position).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn the_tuned_set_agrees_with_the_plain_one_wherever_it_is_asked(
+        labeling in labelings(), pins in pins(200), r in prop_oneof![6 => 1..40_i64, 1 => Just(64), 1 => Just(128), 1 => Just(300)],
+        asked in prop::collection::vec(-100..100_i64, 1..4), rules in rules(),
+    ) {
+        let line = Arc::new(Line::new(Topology::Line, &labeling, &pins).unwrap());
+        assert_agrees(&mut RulingSet::new(Strip::of(&line, -100 * r, 100 * r), r, &rules), &asked);
+    }
+}
+
+#[test]
+fn the_tuned_set_agrees_among_many_classes_and_on_long_rising_paths() {
+    let labelings = [
+        "mixture:to=2000",
+        "mixture:to=90,block=4",
+        "staircase:class=900,to=6,step=2",
+        "towers:to=700",
+        "valley:class=150,center=333",
+        "slow-cv:class=99",
+        "runs:class=400,length=700",
+        "arithmetic:class=77",
+        "congruent:class=60,bits=0,order=valley",
+    ];
+    for labeling in labelings {
+        for (r, greedy_iterations) in [(1, [6, 4]), (5, [6, 4]), (32, [6, 4]), (16, [0, 0])] {
+            let strip = Strip::of(&line(labeling, "2^^148+99999@700"), -3000, 3000);
+            let rules = Rules { greedy_iterations, ..Rules::PAPER };
+            assert_agrees(&mut RulingSet::new(strip, r, &rules), &[0, 25, -60]);
+        }
+    }
+}
+
+#[test]
+fn a_set_that_inherits_its_levels_agrees() {
+    for labeling in ["random", "valley:center=900", "mixture:block=64"] {
+        let strip = Strip::of(&line(labeling, "3@5000"), -60_000, 60_000);
+        let mut smaller = RulingSet::new(strip.clone(), 100, &Rules::PAPER);
+        for r in [128, 512, 600, 1024] {
+            smaller.colored((-r, r));
+            let mut set = RulingSet::new(strip.clone(), r, &Rules::PAPER);
+            set.inherit(&smaller);
+            assert!(!set.patches.is_empty());
+            assert_agrees(&mut set, &[3, -9]);
+            smaller = set;
+        }
+    }
+}
+
+#[test]
+fn the_tuned_set_agrees_where_it_jumps_over_rounds() {
+    let pins = "2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^2^70+1@40 2^^22+1@90 2^^22+2^300@91";
+    for labeling in ["deep:class=24,center=9", "deep:class=300", "towers:class=20,step=7"] {
+        for r in [3, 16] {
+            let strip = Strip::of(&line(labeling, pins), 0, 900);
+            let plain = es_col_path_ruling_set(&strip.labels(), r, &Rules::PAPER).set;
+            assert_eq!(
+                RulingSet::new(strip, r, &Rules::PAPER).colored((0, 900)),
+                plain,
+                "{labeling}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_tuned_set_agrees_across_many_blocks() {
+    for labeling in
+        ["random", "slow-cv:class=9,center=7777", "mixture:block=4096", "runs:length=5000"]
+    {
+        let (r, strip) = (16_384, Strip::of(&line(labeling, "3@5000"), 0, 1_000_000));
+        let plain = es_col_path_ruling_set(&strip.labels(), r, &Rules::PAPER).set;
+        assert_eq!(
+            RulingSet::new(strip, r, &Rules::PAPER).colored((0, 1_000_000)),
+            plain,
+            "{labeling}"
+        );
+    }
+}
