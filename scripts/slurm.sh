@@ -34,31 +34,80 @@ case "${1:-}" in
     ;;
 esac
 
+refuse() {
+  echo "error: $*" >&2
+  exit 2
+}
+
 [[ $# -ge 4 && $1 =~ ^[1-9][0-9]*$ ]] || usage
 shards=$1 out=$2
 shift 2
-options=()
+# No array here is ever empty: under `set -u`, bash before 4.4 cannot expand an empty one.
+array_options=(--parsable --job-name=rendezvous --array="0-$((shards - 1))" --requeue --open-mode=append)
+merge_options=(--parsable --job-name=rendezvous-merge)
+[[ $out == /* ]] || out=$PWD/$out
+logs=${out//\%/%%}/logs
+array_options+=(--output="$logs/shard-%a.log")
+merge_options+=(--output="$logs/merge.log")
 while [[ $# -gt 0 && $1 != -- ]]; do
-  options+=("$1")
+  array_options+=("$1")
+  # The merge is one job, whichever shards are submitted.
+  case $1 in
+    -a | --ar | --arr | --arra | --array)
+      [[ $# -ge 2 ]] || usage
+      shift
+      array_options+=("$1")
+      ;;
+    -a?* | --ar=* | --arr=* | --arra=* | --array=*) ;;
+    *) merge_options+=("$1") ;;
+  esac
   shift
 done
 [[ $# -ge 2 ]] || usage
 shift
 
-binary=$(command -v "${RENDEZVOUS:-rendezvous}") || {
-  echo "error: cannot find ${RENDEZVOUS:-rendezvous}: install it, or set RENDEZVOUS" >&2
-  exit 2
-}
-binary=$(realpath "$binary")
-mkdir -p -- "$out/logs"
-out=$(realpath -- "$out")
-logs=${out//%/%%}/logs
+binary=$(command -v "${RENDEZVOUS:-rendezvous}") ||
+  refuse "cannot find ${RENDEZVOUS:-rendezvous}: install it, or set RENDEZVOUS"
+[[ $binary == /* ]] || binary=$PWD/$binary
 
-array=$(sbatch --parsable --job-name=rendezvous --array="0-$((shards - 1))" --requeue \
-  --open-mode=append --output="$logs/shard-%a.log" "${options[@]}" \
-  "$0" --run-shard "$binary" "$shards" "$out" "$@")
+case $1 in
+  exhaust | fuzz | hunt | certify) ;;
+  *) refuse "the command must be exhaust, fuzz, hunt or certify, not '$1'" ;;
+esac
+has_revision=false
+for word in "$@"; do
+  case $word in
+    --out | --out=* | --shard | --shard=*) refuse "leave out ${word%%=*}: this script sets it" ;;
+    -h | --help | --dry-run) refuse "with $word no task would do any work" ;;
+    --revision | --revision=*) has_revision=true ;;
+  esac
+done
+
+# Shards that have not begun must search as those that have. A checkpoint's format is its revision.
+begun=0
+for ((index = 0; index < shards; index++)); do
+  checkpoint=$out/shard-$index/checkpoint.json
+  [[ -f $checkpoint ]] || continue
+  begun=$index
+  pattern='^[{]"format":([0-9]+),'
+  if ! $has_revision && [[ $(head -c 20 "$checkpoint") =~ $pattern ]]; then
+    set -- "$@" --revision "${BASH_REMATCH[1]}"
+  fi
+  break
+done
+# A mistake should show now, and not after hours in the queue.
+"$binary" "$@" --shard "$begun/$shards" --out "$out/shard-$begun" --resume --dry-run >/dev/null || exit 2
+
+mkdir -p "$out/logs"
+array=$(sbatch "${array_options[@]}" "$0" --run-shard "$binary" "$shards" "$out" "$@")
+# On a site with several clusters sbatch prints ID;CLUSTER, and an id means something only there.
+if [[ $array == *\;* ]]; then
+  merge_options+=(--clusters="${array#*;}")
+  echo "The jobs are on the cluster ${array#*;}." >&2
+fi
 array=${array%%;*}
+unset SBATCH_ARRAY_INX
 # With afterok, a shard that finds a counterexample would cancel the merge. The merge checks for itself.
-merge=$(sbatch --parsable --job-name=rendezvous-merge --output="$logs/merge.log" "${options[@]}" \
-  --dependency="afterany:$array" "$0" --run-merge "$binary" "$shards" "$out")
+merge=$(sbatch "${merge_options[@]}" --dependency="afterany:$array" \
+  "$0" --run-merge "$binary" "$shards" "$out")
 echo "$array ${merge%%;*}"

@@ -1,12 +1,16 @@
 #!/usr/bin/env bash
 # Tests docs/clusters.md: GNU parallel, and slurm.sh against a private one-node Slurm on loopback,
 # with one task killed and requeued. Installs what it needs, and stops what it starts.
+# RENDEZVOUS may give the full path of a binary named rendezvous, in place of a release build.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 scripts/need.sh slurmctld=slurmctld slurmd=slurmd sbatch=slurm-client munged=munge parallel=parallel
-cargo build --release --locked --quiet
-export RENDEZVOUS=${CARGO_TARGET_DIR:-$PWD/target}/release/rendezvous
+if [[ -z ${RENDEZVOUS:-} ]]; then
+  cargo build --release --locked --quiet
+  RENDEZVOUS=${CARGO_TARGET_DIR:-$PWD/target}/release/rendezvous
+fi
+export RENDEZVOUS
 PATH=$(dirname "$RENDEZVOUS"):$PATH:/usr/sbin
 
 fail() {
@@ -90,7 +94,7 @@ daemons+=($!)
 await node_is_idle
 
 campaign=(fuzz --seed 5 --cases 24000 --max-distance 1000 --c 500kappa)
-read -r array _ < <(scripts/slurm.sh 3 "$out" --cpus-per-task=1 -- "${campaign[@]}")
+read -r array _ < <(scripts/slurm.sh 3 "$out" --cpus-per-task=1 --array=0-2%2 -- "${campaign[@]}" --resume)
 
 await grep -qs '^  "instances": [1-9]' "$out/shard-0/summary.json"
 job=$(squeue --noheader --jobs="${array}_0" --format=%A)

@@ -56,6 +56,9 @@ pub struct Campaign {
     /// Do only part I of N, counting from 0
     #[arg(long, value_name = "I/N")]
     pub shard: Option<Shard>,
+    /// Check the options, and with --resume the checkpoint, but run and write nothing
+    #[arg(long)]
+    pub dry_run: bool,
     /// Print each claim's count and least slack
     #[arg(long, short)]
     pub verbose: bool,
@@ -104,11 +107,20 @@ pub fn run_campaign(
     );
     let warning = forecast(&job, shard, threads)?;
 
+    let stored = || {
+        let stored = if arguments.resume { folder::load(&out)? } else { None };
+        stored.map(|stored| resumed(stored, &job, shard, &out, context)).transpose()
+    };
+    if arguments.dry_run {
+        stored()?;
+        announce(&job, shard)?;
+        return warning.into_iter().try_for_each(say).map(|()| Exit::Held);
+    }
+
     let task = supervisor::stop_within(SAVING)?;
     let folder = lock(&out)?;
-    let stored = if arguments.resume { folder::load(&out)? } else { None };
-    let mut state = match stored {
-        Some(stored) => resumed(stored, &job, shard, &out, context)?,
+    let mut state = match stored()? {
+        Some(state) => state,
         None => make_way(&folder).map(|()| State::new(&job, shard))?,
     };
     warning.into_iter().try_for_each(say)?;

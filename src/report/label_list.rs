@@ -58,7 +58,8 @@ fn content(lines: &mut Lines, skipped: &mut Skipped) -> Result<(Vec<Line>, bool)
         let is_word = bare(&first).starts_with(char::is_alphabetic)
             && !first.contains(|c: char| c.is_ascii_digit())
             && !is_missing(bare(&first));
-        if all.is_empty() && is_word {
+        let is_gap = bare(text).is_empty() && !skipped.is_empty();
+        if all.is_empty() && (is_word || is_gap) {
             skipped.add(&line);
         } else {
             all.push(Line { text: text.to_owned(), ..line });
@@ -79,9 +80,12 @@ pub fn read(mut lines: Lines) -> Result<(Vec<Entry>, Option<String>)> {
     let (mut skipped, mut splitter, mut entries) =
         (Skipped::default(), Splitter::new(), Vec::new());
     let (all, is_bracketed) = content(&mut lines, &mut skipped)?;
-    let mut width = None;
+    let (mut width, mut empty_columns) = (None, None);
     for line in &all {
         let (mut cells, delimiter) = split(&line.text, &mut splitter);
+        if all.len() > 1 && !is_bracketed {
+            drop_empty_columns(&mut cells, &mut empty_columns);
+        }
         let width = *width.get_or_insert(cells.len());
         if !is_bracketed {
             check(&cells, width, all.len() == 1).map_err(|error| lines.at(line.number, error))?;
@@ -92,6 +96,19 @@ pub fn read(mut lines: Lines) -> Result<(Vec<Entry>, Option<String>)> {
         entries.extend(cells.into_iter().map(entry));
     }
     Ok((entries, skipped.warning(&lines.file)))
+}
+
+/// A spreadsheet may leave columns empty. The first line tells which, if it has two other cells.
+fn drop_empty_columns(cells: &mut Vec<String>, empty: &mut Option<Vec<usize>>) {
+    let empty = empty.get_or_insert_with(|| {
+        let empty: Vec<usize> = (0..cells.len()).filter(|&at| cells[at].is_empty()).collect();
+        if cells.len() - empty.len() == 2 { empty } else { Vec::new() }
+    });
+    for &at in empty.iter().rev() {
+        if cells.get(at).is_some_and(String::is_empty) {
+            cells.remove(at);
+        }
+    }
 }
 
 /// Refuses a line that could be read in two ways.

@@ -126,12 +126,16 @@ impl Skipped {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     pub fn warning(&self, file: &str) -> Option<String> {
         let more = match self.count - self.first.len() {
             0 => String::new(),
             more => format!(", and {more} more"),
         };
-        (self.count > 0).then(|| {
+        (!self.is_empty()).then(|| {
             format!("{file}: skipped as a title or comment: {}{more}", self.first.join(", "))
         })
     }

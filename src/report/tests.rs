@@ -27,6 +27,7 @@ fn label_files_are_read_as_people_type_them() {
         "label,log_star\n5,4\n3,3\n9,4",
         ",label\n0,5\n1,3\n2,9",
         "0,5\n1,3\n2,9",
+        ",0,,5\n,1,,3\n,2,,9",
         "  0   5\n1\t\t3\n2, 9",
         "0;5,0\n1;3,0\n2;9,0",
         "position label\n0 5\n1   3\n2 9",

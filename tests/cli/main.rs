@@ -4,6 +4,8 @@ mod batches;
 #[cfg(unix)]
 mod browser;
 mod campaigns;
+#[cfg(unix)]
+mod cluster;
 mod docs;
 mod figures;
 mod files;
