@@ -51,6 +51,8 @@ pub struct Chunk {
     pub total: Option<u64>,
 }
 
+type NumberedRows = Vec<(u64, Record)>;
+
 struct Source {
     reader: Reader,
     rows_read: u64,
@@ -60,11 +62,8 @@ struct Source {
 }
 
 impl Source {
-    /// The next rows with their numbers, their chunk so far, and where to send it.
-    fn take(
-        &mut self,
-        options: &Options,
-    ) -> Option<(Vec<(u64, Record)>, Chunk, SyncSender<Chunk>)> {
+    /// The next rows, their chunk so far, and where to send it.
+    fn take(&mut self, options: &Options) -> Option<(NumberedRows, Chunk, SyncSender<Chunk>)> {
         let (sender, place) = sync_channel(1);
         self.places.as_ref()?.send(place).ok()?;
         let (mut records, mut chunk, mut cost) = (Vec::new(), Chunk::default(), 0);

@@ -231,7 +231,7 @@ impl<'a> Table<'a> {
         let column = cells.iter().position(|cell| cell.contains('#'))?;
         let name = self.header.names.get(column);
         let is_in_value = |name: &String| self.schema.reads(name) && is_comment(&text[start..]);
-        (name.is_none_or(is_in_value) && text[..start].matches('"').count() % 2 == 0)
+        (name.is_none_or(is_in_value) && text[..start].matches('"').count().is_multiple_of(2))
             .then_some(start)
     }
 

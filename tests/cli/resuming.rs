@@ -114,5 +114,5 @@ fn a_64_bit_seed_is_also_given_as_text() {
     let dir = Workdir::new();
     dir.run(0, "fuzz --cases 1 --max-distance 5 --seed 18446744073709551615 --out o");
     let settings = &dir.summary("o")["covered"]["settings"]["search"];
-    assert!(settings["seed"] == u64::MAX && settings["seed_text"] == u64::MAX.to_string());
+    assert!(settings["seed"] == u64::MAX && settings["seed_text"] == "18446744073709551615");
 }
