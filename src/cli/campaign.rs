@@ -113,7 +113,7 @@ pub fn run_campaign(
     };
     if arguments.dry_run {
         stored()?;
-        announce(&job, shard)?;
+        job.campaign.coverage().lines.iter().try_for_each(say)?;
         return warning.into_iter().try_for_each(say).map(|()| Exit::Held);
     }
 

@@ -1,7 +1,7 @@
 //! The end of a campaign: shrinking, the last files and the summary.
 
 use super::supervisor::Task;
-use super::{Context, Exit, progress, say};
+use super::{Context, Exit, progress};
 use crate::check::shrink::{Shrunk, shrink};
 use crate::error::{Result, invalid};
 use crate::report::folder::Folder;
