@@ -7,7 +7,7 @@ use crate::local::mis::{mis, rounds_needed};
 use crate::local::plain::{classes, es_col_path_ruling_set, path_ruling_set};
 use crate::local::{Member, Node, Rules, spacings};
 use crate::model::mixing::hash;
-use crate::model::{Class, Label, Line, Position, Strip, limits};
+use crate::model::{Class, Label, Line, Position, Strip};
 use std::sync::Arc;
 
 /// A path this short is checked whole, for every R up to its length.
@@ -65,12 +65,6 @@ pub fn check_largest_used<'a>(
         let (left, right) = strip.clip(span.0 - 4 * r, span.1 + 4 * r);
         check_strip(parts, &Strip { left, right, ..strip.clone() }, *r, checker);
     }
-}
-
-/// The contract on the tuned set around α's start, for any R.
-pub fn check_tuned(parts: &Parts, line: &Arc<Line>, r: i64, checker: &mut Checker) {
-    let (left, right) = line.topology.clip(-64 * r, 64 * r);
-    check_colored(parts, &Strip::of(line, left, right), r, limits::CLASS, (-4 * r, 4 * r), checker);
 }
 
 /// The members in `span` and all that their colors must differ from.

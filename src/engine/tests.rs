@@ -36,7 +36,11 @@ fn agree(algorithm: &str, model: Model, instance: &Instance) -> bool {
         check_instance(&setup, instance, Engine::Stepwise, Depth::Meeting, &mut Checker::default())
             .unwrap();
     assert!(!found.fails(Claim::Reference), "{:?}", found.failures);
-    assert!(algorithm != "paper" || found.failures.is_empty(), "{:?}", found.failures);
+    assert!(
+        !["paper", "brisk"].contains(&algorithm) || found.failures.is_empty(),
+        "{:?}",
+        found.failures
+    );
     found.run.hard
 }
 
@@ -70,6 +74,14 @@ proptest! {
     }
 
     #[test]
+    fn the_engines_agree_on_brisk_and_on_variants(
+        instance in instances(12), model in models(),
+        algorithm in prop::sample::select(vec!["brisk", "brisk", "paper:waits=short,base=2,reach=5", "paper:kappa=20,sweep=5,repeats=1"]),
+    ) {
+        agree(algorithm, model, &instance);
+    }
+
+    #[test]
     fn the_engines_agree_on_the_comparison_algorithms(instance in instances(40), model in models(), index in 0..7_usize) {
         let name = ["doubling", "agent-labels", "known-position-sync", "known-position", "known-distance", "guess-distance", "coin-flip"][index];
         let instance = match index {
@@ -86,7 +98,10 @@ proptest! {
 
     #[test]
     fn the_engines_agree_on_mutants(instance in instances(3), model in models(), mutant in any::<prop::sample::Index>()) {
-        agree(mutant.get(crate::algorithm::mutants::ALL).name, model, &instance);
+        // The stepwise engine does not run the tuned code, so it shows a bug there by disagreeing.
+        let name = mutant.get(crate::algorithm::mutants::ALL).name;
+        prop_assume!(!name.starts_with("tuned-"));
+        agree(name, model, &instance);
     }
 }
 

@@ -80,13 +80,11 @@ impl Search<'_> {
 
     /// Often equal to `near` in its low bits, which is what Cole–Vishkin looks at.
     fn label_near(&self, rng: &mut Rng, near: Label) -> Label {
+        let bits = self.size().ilog2().min(pick(rng, &[16, 16, 48]));
         let step = match rng.random_range(0..4) {
             0 => rng.random_range(0..self.size()),
             1 => pick(rng, &[1, -1]) * spread(rng, self.size() / 2),
-            _ => {
-                pick(rng, &[-1, -1, -3, -5, -7, 1])
-                    << rng.random_range(0..self.size().ilog2().min(48))
-            }
+            _ => pick(rng, &[-1, -1, -3, -5, -7, 1]) << rng.random_range(0..bits),
         };
         self.shifted(near, step)
     }

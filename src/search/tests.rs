@@ -2,8 +2,8 @@ use super::certify::adversary::Adversary;
 use super::exhaust::{Exhaust, arrangements, sweep};
 use super::*;
 use crate::algorithm::mutants;
-use crate::check::{Checker, Depth, Engine, Labelings, check_instance};
-use crate::model::{Facing, Instance};
+use crate::check::{Checker, Depth, Engine, Labelings, Row, check_instance};
+use crate::model::{Facing, Family, Instance};
 use std::collections::{BTreeSet, HashMap};
 use std::sync::atomic::AtomicBool;
 
@@ -62,8 +62,20 @@ fn exhaust_covers_the_closed_form_count() {
         4 * (28 * (d.next_power_of_two() - 1) + back * 2 * d.next_power_of_two() + d) - 2 + 1
     };
     let expected =
-        6 * 3 * (4 * 3 * 2) * (1..=10).map(|d| 2 * delays(d, 0) + 2 * delays(d, 1)).sum::<u128>();
-    let job = job(Search::Exhaust(space(10, 3, 8)), "paper", "line");
+        6 * 3 * (4 * 3 * 2) * (1..=9).map(|d| 2 * delays(d, 0) + 2 * delays(d, 1)).sum::<u128>();
+    // Per distance: one label of 8 classes, two pairs on ordered places, four labels, and 35 labelings.
+    let in_step = |d: u128| {
+        let reach = [1, 7, 7, 7, 31][d.min(5) as usize - 1];
+        let (places, side) = (2 * reach + d + 1, reach * (reach - 1));
+        2 * 4
+            * d
+            * (8 * places
+                + 2 * places * (places - 1)
+                + if d <= 4 { side * side } else { 0 }
+                + if d <= 8 { 35 } else { 0 })
+    };
+    let expected = expected + (1..=9).map(in_step).sum::<u128>();
+    let job = job(Search::Exhaust(space(9, 3, 8)), "paper", "line");
     let tally = finish(&job);
     assert_eq!(job.campaign.coverage().space, Some(expected));
     assert_eq!(
@@ -168,7 +180,7 @@ fn fuzz_is_mostly_hard_and_reaches_every_claim_meeting_and_family() {
     );
     assert_eq!(
         tally.worst.rows().map(|row| row.instance.labeling.family).collect::<BTreeSet<_>>().len(),
-        8
+        Family::ALL.len()
     );
 }
 
@@ -325,5 +337,102 @@ fn hunt_finds_the_pushed_apart_landmarks() {
         // Outlasting the iterations with this R takes the agents to the first L that allows 4R.
         let next = (109 * 6 * 4 * r as u64).next_power_of_two();
         assert_eq!(tally.worst.top().unwrap().outcome.phase, Some(next as i64), "D = {distance}");
+    }
+}
+
+#[test]
+fn exhaust_comes_within_a_tenth_of_the_best_witness_at_every_distance() {
+    let certify =
+        Search::Certify(certify::Options { min_distance: 1, max_distance: 5, max_class: 8 });
+    let [space, table] = [Search::Exhaust(space(5, 1, 8)), certify]
+        .map(|search| finish(&job(search, "paper", "line")));
+    for distance in 1..=5 {
+        let worst = |tally: &Tally| {
+            tally
+                .worst
+                .rows()
+                .filter(|row| row.instance.distance == distance)
+                .filter_map(Row::ratio)
+                .fold(0.0, f64::max)
+        };
+        assert!(worst(&space) >= 0.9 * worst(&table), "D = {distance}");
+    }
+}
+
+#[test]
+fn graphs_large_enough_to_search_have_hard_runs_and_refute_agents_that_never_search() {
+    for topology in ["path", "cycle", "half-line"] {
+        let search = || Search::Exhaust(exhaust::Options { large_graphs: true, ..space(2, 1, 3) });
+        let (job, broken) =
+            (job(search(), "paper", topology), job(search(), "open-balls", topology));
+        let tally = finish(&job);
+        assert!(tally.hard > 0 && tally.all_held() && !finish(&broken).all_held(), "{topology}");
+        assert_eq!(
+            Some(u128::from(tally.instances) + tally.equivalent),
+            job.campaign.coverage().space
+        );
+    }
+}
+
+#[test]
+fn hunt_and_certify_come_near_the_proved_constant() {
+    assert!(
+        finish(&job(hunting(65, None, 4000), "paper", "line")).worst.top().unwrap().ratio()
+            > Some(110_000.0)
+    );
+    let table = certified("paper", 17, 38);
+    let share = |row: &Row| row.ratio().unwrap() / row.upper_ratio().unwrap();
+    assert!(
+        table.all_held()
+            && table.worst.rows().filter(|row| row.class() > 5).all(|row| share(row) > 0.985)
+    );
+}
+
+#[test]
+fn far_labels_pass_200_r_and_refute_a_kappa_of_36_whatever_the_seed() {
+    let setup =
+        Setup::new(Catalog::built_in().get("paper:kappa=36").unwrap(), Model::Careful, None);
+    let mut checker = Checker::default();
+    let mut refutes = |seed: u64| {
+        let (parts, background) =
+            (setup.subject.landmarks.as_ref().unwrap(), "random:class=9".parse().unwrap());
+        let instance = far_labels::instance(parts, &mut generator::rng(seed, 7), 1, 5, background);
+        check_instance(&setup, &instance, Engine::Fast, Depth::Everything, &mut checker)
+            .unwrap()
+            .fails(Claim::Radius)
+    };
+    assert!((0..6).filter(|&seed| refutes(seed)).count() >= 5);
+    assert!(checker.ledger().most[&crate::check::radius::measure_name(5)] > 200);
+}
+
+#[test]
+fn variants_and_brisk_keep_every_claim_on_every_graph() {
+    for name in [
+        "brisk",
+        "paper:sweep=5,base=2",
+        "paper:waits=short,repeats=1,reach=5",
+        "paper:sweep=40,base=8,reach=20",
+        "paper:kappa=300",
+    ] {
+        for topology in ["line", "path", "cycle", "half-line"] {
+            let tally = finish(&job(
+                fuzzing(if name == "brisk" { 1000 } else { 100 }, 40, 64),
+                name,
+                topology,
+            ));
+            assert!(
+                tally.hard > 0 && tally.all_held(),
+                "{name} on {topology}: {:?}",
+                tally.examples().next()
+            );
+        }
+    }
+}
+
+#[test]
+fn too_few_rounds_are_refuted() {
+    for rounds in [3, 11, 20] {
+        let tally = finish(&job(fuzzing(160, 8, 1000), &format!("paper:rounds={rounds}"), "line"));
+        assert!(tally.failed.contains_key(&Claim::Bound), "{rounds}");
     }
 }

@@ -73,6 +73,19 @@ impl<'a> Worker<'a> {
         Ok(found)
     }
 
+    /// Checks every claim on an instance outside the campaign's space, which is not counted.
+    pub fn check_uncounted(&mut self, instance: &Instance) -> Result<()> {
+        let found = check_instance(
+            self.setup,
+            instance,
+            Engine::Fast,
+            Depth::Everything,
+            &mut self.checker,
+        )?;
+        self.report(&found.failures, found.run.end.time().is_some(), || found.row.clone());
+        Ok(())
+    }
+
     /// Checks ruling sets alone. The instance is not counted, and runs only to give a failure its row.
     pub fn check_sets(
         &mut self,

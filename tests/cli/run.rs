@@ -97,10 +97,77 @@ fn pictures_are_well_formed_for_long_short_and_endless_runs() {
 }
 
 #[test]
-fn the_ordinary_fuzzer_catches_every_mutant() {
+fn the_ordinary_campaigns_catch_every_mutant() {
     let verdicts = Workdir::new().json(0, "mutants");
     let verdicts = verdicts.as_array().unwrap();
     assert!(
-        verdicts.len() >= 12 && verdicts.iter().all(|verdict| verdict["caught_by"].is_string())
+        verdicts.len() >= 25
+            && verdicts.iter().all(|verdict| verdict["caught_by"].is_string()
+                && verdict["exhaust"].is_string()
+                && verdict["certify"].is_string() == verdict["certify_applies"])
     );
+}
+
+#[test]
+fn a_variant_has_one_name_and_a_bound_that_follows_from_its_keys() {
+    let run = |name: &str| {
+        let outcome = Workdir::new().json(0, &format!("run --distance 9 --algorithm '{name}'"));
+        ["algorithm", "kappa", "c", "time"].map(|key| outcome[key].clone())
+    };
+    assert_eq!(
+        run("Paper: sweep=8, repeats=2,base=4,waits=paper,reach=9,kappa=109,rounds=derived"),
+        run("paper")
+    );
+    assert_eq!(
+        run("paper:base=2,sweep=5")[..3],
+        [json!("paper:sweep=5,base=2"), json!(109), json!(224_000)]
+    );
+    assert_eq!(run("paper:reach=5")[1], 64);
+}
+
+#[test]
+fn verdicts_tell_no_meeting_from_a_late_one_and_from_a_failed_lemma() {
+    for (rest, verdict) in [
+        ("--algorithm open-balls", "never-met"),
+        ("--c 1", "too-late"),
+        ("--algorithm single-zwalk", "lemma-only"),
+    ] {
+        let dir = Workdir::new();
+        assert_eq!(dir.json(1, &format!("run --distance 30 {rest}"))["verdict"], verdict);
+        dir.run(
+            1,
+            &format!(
+                "fuzz --cases 16 --min-distance 30 --max-distance 30 --family random {rest} --out o"
+            ),
+        );
+        assert!(dir.summary("o")["verdicts"][verdict].is_u64());
+        assert!(
+            rows(&dir.read("o/counterexamples.csv")).iter().any(|row| row["verdict"] == verdict)
+        );
+    }
+}
+
+#[test]
+fn the_deciding_bit_is_one_in_which_the_colors_differ() {
+    for (algorithm, seed) in ["paper", "brisk", "paper:repeats=1,reach=5"]
+        .into_iter()
+        .flat_map(|name| (0..6).map(move |seed| (name, seed)))
+    {
+        let line = format!(
+            "run --distance 40 --delay 9 --labeling random:seed={seed} --algorithm {algorithm}"
+        );
+        let outcome = Workdir::new().json(0, &line);
+        let last = outcome["iterations"].as_array().unwrap().last().unwrap();
+        assert_eq!(outcome["deciding_bit"].is_u64(), outcome["meeting"] == "colors", "{line}");
+        if let Some(bit) = outcome["deciding_bit"].as_u64() {
+            assert_eq!(
+                (last["alpha"]["color"].as_u64().unwrap()
+                    ^ last["beta"]["color"].as_u64().unwrap())
+                    >> bit
+                    & 1,
+                1
+            );
+            assert!(Workdir::new().run(0, &line).contains(&format!("^ bit {bit} decided")));
+        }
+    }
 }

@@ -145,3 +145,49 @@ fn a_name_that_could_act_as_a_formula_is_refused() {
         2
     );
 }
+
+/// A dependent crate builds without overflow checks. These tests have them, so a sum that could wrap
+/// there panics here, and the exit code is 2.
+#[test]
+fn no_plan_bound_or_instance_within_the_limits_overflows() {
+    let extremes: [Behavior; 4] = [
+        |_, plan| {
+            (0..40).for_each(|_| plan.wait(u64::MAX));
+            Ok(())
+        },
+        |view, plan| {
+            plan.walk(if view.here() > 0 { i64::MIN } else { i64::MAX });
+            Ok(())
+        },
+        |_, plan| {
+            plan.wait((1 << 59) - 1);
+            plan.z_walk(1 << 51);
+            Ok(())
+        },
+        |_, plan| {
+            plan.z_walk(1 << 51);
+            plan.wait(1 << 58);
+            Ok(())
+        },
+    ];
+    for rest in [
+        "--facing rl",
+        "--delay 1e14 --facing ll",
+        "--topology cycle:1e14 --c 1e9",
+        "--topology path:-1e14..1e14 --model crossing",
+        "--delay 1e14 --topology half-line:1e14",
+    ] {
+        let line = format!("run --distance 1e8 --labeling random:class=2048 {rest}");
+        for behavior in extremes {
+            assert_ne!(run_with(faulty(behavior), line.split(' ')), 2, "{line}");
+        }
+        for name in [
+            "paper:kappa=1e4,base=8",
+            "paper:sweep=1000,base=16,repeats=3",
+            "paper:reach=64,waits=short",
+        ] {
+            let line = format!("{line} --pin 1@0 --algorithm {name}");
+            assert_eq!(run_with(faulty(extremes[0]), line.split(' ')), 0, "{line}");
+        }
+    }
+}

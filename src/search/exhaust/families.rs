@@ -2,7 +2,7 @@
 
 use super::in_step::Space;
 use crate::algorithm::landmark::Parts;
-use crate::check::{Depth, Setup, ruling};
+use crate::check::{Depth, Setup};
 use crate::error::Result;
 use crate::model::{Class, Family, Instance, Labeling};
 use crate::search::generator::rng;
@@ -11,8 +11,7 @@ use crate::search::{Worker, far_labels};
 const CLASSES: [Class; 5] = [6, 7, 12, 32, 64];
 const SEEDS: u64 = 2;
 const MOST_DISTANCE: u64 = 8;
-/// The set alone is checked up to this R, which no agent reaches at such a distance without help.
-const LARGEST_R: i64 = 1 << 12;
+const LARGE_DISTANCES: [u64; 3] = [250, 1000, 4000];
 pub const FAR_SEARCHES: u64 = 2;
 
 /// The spaces for every distance up to `most`, and a sentence on them.
@@ -63,27 +62,28 @@ pub fn spaces(setup: &Setup, most: u64) -> (Vec<Space>, String) {
     )
 }
 
-/// Work beside the space: the tuned set at large R, and then the searches for far labels.
+/// Runs beside the space, for what they show of the ruling set: at distances that give a large R,
+/// and then on labels that act from far away.
 pub fn check_ruling_set(parts: &Parts, index: u64, worker: &mut Worker) -> Result<()> {
     if let Some(search) = index.checked_sub(1) {
-        let instance = far_labels::instance(
+        let background = Labeling::new(Family::Random, 9);
+        worker.tally.count("far_label_searches", 1);
+        return worker.check_uncounted(&far_labels::instance(
             parts,
             &mut rng(0, search),
             1,
             5,
-            Labeling::new(Family::Random, 9),
-        );
-        worker.tally.count("far_label_searches", 1);
-        let line = instance.line()?;
-        return worker
-            .check_sets(&instance, |checker| ruling::check_around(parts, &line, 1, checker));
+            background,
+        ));
     }
-    for family in Family::RELEASED {
-        let instance = Instance { labeling: Labeling::new(family, 6), ..Instance::new(1) };
-        let line = instance.line()?;
+    for (family, distance) in Family::RELEASED
+        .into_iter()
+        .flat_map(|family| LARGE_DISTANCES.map(|distance| (family, distance)))
+    {
         worker.tally.count("large_r_labelings", 1);
-        worker.check_sets(&instance, |checker| {
-            parts.rule.powers(LARGEST_R).for_each(|r| ruling::check_tuned(parts, &line, r, checker))
+        worker.check_uncounted(&Instance {
+            labeling: Labeling::new(family, 6),
+            ..Instance::new(distance)
         })?;
     }
     Ok(())
