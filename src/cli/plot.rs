@@ -92,7 +92,8 @@ pub fn plot(arguments: &Plot, context: &Context) -> Result<Exit> {
     if *families && figure.is_comparison() {
         complain("warning: --families has no effect on a comparison of algorithms");
     }
-    say(format_args!("Wrote {} from {} rows.", output.path.display(), grouped(points.len())))?;
+    let (count, plural) = (grouped(points.len()), if points.len() == 1 { "" } else { "s" });
+    say(format_args!("Wrote {} from {count} row{plural}.", output.path.display()))?;
     // A table has no room for them, and its figure's caption needs them.
     if output.format == Format::Dat {
         figure.notes.iter().try_for_each(say)?;

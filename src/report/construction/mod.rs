@@ -95,7 +95,7 @@ fn heading(drawing: &mut Drawing, algorithm: &str, steps: &Steps) {
     let title = format!("The ruling set S of {algorithm} for R = {r}, on nodes {from} to {to}.");
     drawing.paragraph(&title, Ink::BLACK);
     let Some(class) = steps.classes.first().filter(|class| class.own_set.is_some()) else { return };
-    let mut text = "Each MIS keeps nodes of the row above that are its spacing apart. That gives a class its own set, which joins S after those of lower classes.".to_owned();
+    let mut text = "Each MIS keeps nodes of the row above, at least the given distance apart. That gives a class its own set, which joins S after those of lower classes.".to_owned();
     if !class.thinning.is_empty() {
         text += " The own set is also thinned to anchors; the members nearest to one take their colors first.";
     }
@@ -149,11 +149,22 @@ impl Rows<'_> {
         let node_width = (self.x.place(1.0) - self.x.place(0.0)).max(0.6);
         self.bars(&self.places(&steps.nodes), y, node_width, Ink::BLACK.tint(0.4));
         let Some(own_set) = &steps.own_set else { return };
+        // A class of lone nodes would repeat one row ten times.
+        if let Some((_, anchors)) = steps.thinning.last()
+            && within(anchors, self.span) == within(&steps.nodes, self.span)
+        {
+            self.row("anchors", anchors, |_| Mark::Anchor);
+            return self.merged(steps, own_set);
+        }
         for (spacing, level) in &steps.levels {
             self.row(&format!("MIS, {}", grouped(spacing)), level, |_| Mark::Kept);
         }
         let before = steps.levels.last().map_or(&steps.nodes, |level| &level.1);
-        self.row("own set", own_set, |at| if has(before, at) { Mark::Kept } else { Mark::Added });
+        self.row(
+            "own set Sᵢ",
+            own_set,
+            |at| if has(before, at) { Mark::Kept } else { Mark::Added },
+        );
         for (index, (spacing, level)) in (1..).zip(&steps.thinning) {
             let (name, mark) = if index < steps.thinning.len() {
                 ("MIS", Mark::Kept)

@@ -11,7 +11,7 @@ proptest! {
     #[test]
     fn the_steps_end_in_the_set_that_agents_compute_and_are_legible(
         name in select(vec!["paper", "paper:reach=5", "paper:reach=64", "brisk"]),
-        labeling in select(vec!["random", "valley:class=1", "mixture:class=6,to=8,block=9", "lone"]),
+        labeling in select(vec!["random", "valley:class=1", "mixture:class=6,to=8,block=8", "lone"]),
         (r, from, length, cm) in (1..9_i64, -100..100_i64, 0..40_i64, 6..20),
     ) {
         let algorithm = Catalog::built_in().get(name).unwrap().landmarks.unwrap();

@@ -57,8 +57,10 @@ pub fn iterations(drawing: &mut Drawing, paths: &Paths, x: &Axis) {
     }
     for (agent, name) in NAMES.into_iter().enumerate() {
         let r = |iteration: &Iteration| iteration.choice().map(|choice| choice.r);
-        let searched: Vec<_> =
-            paths.iterations[agent].iter().filter(|it| it.search.is_some()).collect();
+        let searched: Vec<_> = paths.iterations[agent].iter().collect();
+        // A run that ends while the agent explores leaves that iteration's R open.
+        let searched = &searched
+            [..searched.len() - usize::from(searched.last().is_some_and(|it| it.search.is_none()))];
         let same_r = |run: &[&Iteration]| {
             let ends = (ends(x, run[0]).0, ends(x, run[run.len() - 1]).1);
             match r(run[0]) {

@@ -44,7 +44,6 @@ pub fn write(found: &CheckedRun, setup: &Setup, program: &str) -> String {
         "instance": words::instance(&paths),
         "story": format!("{overview} {}", words::reason(&paths).unwrap_or_default()),
         "command": rows::command(program, &found.row, setup.c),
-        "position_name": paths.position_name(),
         "styles": AGENTS.map(page::style),
         "paths": ([0, 1].map(|agent| path(&paths, agent))),
         "caveats": caveats,

@@ -123,12 +123,4 @@ impl<'a> Paths<'a> {
     pub fn last_search(&self, agent: usize) -> Option<&Iteration> {
         self.iterations[agent].last().filter(|last| last.end.is_none() && last.search.is_some())
     }
-
-    pub fn position_name(&self) -> &'static str {
-        if matches!(self.found.line.topology, Topology::Cycle(_)) {
-            "node, unrolled"
-        } else {
-            "node"
-        }
-    }
 }

@@ -1,8 +1,8 @@
 use super::*;
 use crate::algorithm::Catalog;
 use crate::check::{Checker, Depth, Engine, Setup, check_instance};
-use crate::model::Instance;
 use crate::model::tests::seeded;
+use crate::model::{Instance, Model, Round};
 use proptest::prelude::*;
 use proptest::sample::select;
 

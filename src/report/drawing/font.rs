@@ -30,13 +30,15 @@ pub(super) fn printable(text: &str) -> String {
     text.chars().map(|c| if is_banned(c) { REPLACEMENT } else { c }).collect()
 }
 
-/// Lines no wider than `width`. They break at spaces, but not within an equation such as `R = 16`,
+/// Lines no wider than `width`. They break at spaces, but not within `R = 16` or `node 6`,
 /// and within a word only if it is wider than a line.
 pub fn wrap(text: &str, width: f64) -> Vec<String> {
     let is_relation = |word: &str| ["=", "≤", "≥"].contains(&word);
+    let is_numbered =
+        |word: &str| ["round", "node", "delay", "bit", "color", "log*"].contains(&word);
     let words: Vec<&str> = text.split(' ').collect();
     let mut lines: Vec<String> = Vec::new();
-    for phrase in words.chunk_by(|a, b| is_relation(a) || is_relation(b) || *a == "log*") {
+    for phrase in words.chunk_by(|a, b| is_relation(a) || is_relation(b) || is_numbered(a)) {
         let phrase = printable(&phrase.join(" "));
         match lines.last_mut() {
             Some(line) if text_width(&format!("{line} {phrase}")) <= width => {

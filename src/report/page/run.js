@@ -41,7 +41,7 @@ function positionAxis(paths, pixels) {
     const margin = Math.max(0.06 * (most - least), 0.5);
     const range = [least - margin, most + margin];
     const ticks = linearTicks(range, 8).map((tick) => [tick, grouped(tick)]);
-    return { place: scale(range, pixels), ticks, name: data.position_name };
+    return { place: scale(range, pixels), ticks, name: "node" };
   }
   const beyond = (excess) => Math.log1p((4 * Math.max(excess, 0)) / width) / 4;
   const warp = (value) => clamp((value - low) / width, 0, 1) + beyond(value - high) - beyond(low - value);
@@ -53,7 +53,7 @@ function positionAxis(paths, pixels) {
       if (ticks.every(([other]) => Math.abs(place(other) - place(tick)) > 16)) ticks.push([tick, tickText(tick)]);
     }
   }
-  return { place, ticks, name: `${data.position_name} (log scale beyond the starts)` };
+  return { place, ticks, name: "node (log scale beyond the starts)" };
 }
 
 // Ticks fall on round numbers of the run's own rounds, or close to its end, of the rounds from that.

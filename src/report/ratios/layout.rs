@@ -32,7 +32,15 @@ impl Figure {
         let columns = if drawing.width >= 2.0 * NARROWEST { self.panels.len() } else { 1 };
         let width = (drawing.width - MARGIN) / columns as f64;
         let is_crowded = self.series.len() > 6;
-        let height = (width * if is_crowded { 0.8 } else { 0.5 }).clamp(160.0, 290.0);
+        let height = (width
+            * if is_crowded {
+                0.8
+            } else if columns > 1 {
+                0.65
+            } else {
+                0.5
+            })
+        .clamp(160.0, 290.0);
         let marks = |panel: usize| self.series.iter().flat_map(move |series| &series.marks[panel]);
         let y_axis = |panel: usize, top: f64| {
             Axis::around(Scale::Log, marks(panel).map(|mark| mark.y), (top + height, top))
@@ -71,7 +79,10 @@ impl Figure {
         for (index, series) in self.series.iter().enumerate() {
             let shown = ratio(value(index));
             let shown = shown.trim_end_matches('0').trim_end_matches('.');
-            drawing.paragraph(&format!("{}: {shown}", series.name), Ink::BLACK);
+            let is_stated = series.name.ends_with(&format!("c = {shown}"));
+            let text =
+                if is_stated { series.name.clone() } else { format!("{}: {shown}", series.name) };
+            drawing.paragraph(&text, Ink::BLACK);
             let (top, ink) = (drawing.height + 1.0, series.style.pen.ink);
             let fill = if series.style.marker.is_some() { ink } else { ink.tint(0.2) };
             let corner = (x.place(value(index)), top + 7.0);
