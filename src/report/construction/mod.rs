@@ -97,7 +97,7 @@ fn heading(drawing: &mut Drawing, algorithm: &str, steps: &Steps) {
     let Some(class) = steps.classes.first().filter(|class| class.own_set.is_some()) else { return };
     let mut text = "Each MIS keeps nodes of the row above, at least the given distance apart. That gives a class its own set, which joins S after those of lower classes.".to_owned();
     if !class.thinning.is_empty() {
-        text += " The own set is also thinned to anchors; the members nearest to one take their colors first.";
+        text += " It is also thinned to anchors; members near one take their colors first.";
     }
     drawing.paragraph(&text, Ink::GREY);
 }

@@ -37,12 +37,15 @@ pub fn write(found: &CheckedRun, setup: &Setup, program: &str) -> String {
         );
         caveats.push(json!([-(EXACT_ROUNDS as i64), EXACT_ROUNDS, text]));
     }
-    let overview = words::overview(&paths);
+    let ending = match focus_l {
+        Some(_) => words::focus(&paths, &focus),
+        None => words::reason(&paths).unwrap_or_default(),
+    };
     let data = json!({
         "last": last.to_string(),
         "meeting": found.run.end.time().map(|_| paths.meeting_point(last)),
         "instance": words::instance(&paths),
-        "story": format!("{overview} {}", words::reason(&paths).unwrap_or_default()),
+        "story": [words::overview(&paths), ending],
         "command": rows::command(program, &found.row, setup.c),
         "styles": AGENTS.map(page::style),
         "paths": ([0, 1].map(|agent| path(&paths, agent))),

@@ -106,7 +106,7 @@ pub fn reason(paths: &Paths) -> Option<String> {
             own.map(|slot| if slot.sweeps { '1' } else { '0' }).collect::<String>()
         });
         return Some(format!(
-            "From bit 0 up, the colors read {alpha} and {beta}. An agent sweeps on a 1 and waits on a 0, so at bit {bit}, {sweeper} finds {waiter} waiting."
+            "From bit 0 up, the colors read {alpha} and {beta}. An agent sweeps on a 1 and waits on a 0, so {sweeper} finds {waiter} at bit {bit}."
         ));
     }
     let escapes = (0..2).filter_map(|agent| {

@@ -278,7 +278,7 @@ addEventListener("resize", () => {
 });
 
 byId("instance").textContent = data.instance;
-byId("story").textContent = data.story;
+byId("story").append(...data.story.filter((text) => text !== "").map((text) => html("p", {}, text)));
 byId("focus").textContent = data.focus_name;
 byId("agents").append(...NAMES.map((name, agent) => html("span", { class: "key" }, sample(data.styles[agent]), `agent ${name}`)));
 byId("explorer").hidden = data.iterations.length === 0;
