@@ -1,7 +1,7 @@
 //! The names of everything that is checked.
 
 use crate::error::{Error, Result, invalid, quoted};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
+use crate::model::serde_as_text;
 use std::fmt;
 use std::str::FromStr;
 
@@ -19,7 +19,7 @@ pub enum Depth {
 macro_rules! claims {
     ($($variant:ident $name:literal $depth:ident $source:literal,)*) => {
         /// In order of precedence: a run that fails several is filed under the first.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, SerializeDisplay, DeserializeFromStr)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
         pub enum Claim { $($variant,)* }
 
         impl Claim {
@@ -75,6 +75,8 @@ impl fmt::Display for Claim {
         f.pad(self.name())
     }
 }
+
+serde_as_text!(Claim);
 
 impl FromStr for Claim {
     type Err = Error;

@@ -2,17 +2,14 @@
 
 use crate::error::{Error, Result, invalid, quoted};
 use crate::local::radius;
-use crate::model::{Class, Round, limits, number};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
+use crate::model::{Class, Round, limits, number, serde_as_text};
 use std::fmt;
 use std::str::FromStr;
 
 const ONE: u64 = 1_000_000;
 
 /// Held in millionths, so that a bound is rounded down exactly.
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, SerializeDisplay, DeserializeFromStr,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Constant(u64);
 
 impl Constant {
@@ -37,6 +34,8 @@ impl fmt::Display for Constant {
         f.write_str(text.trim_end_matches('0').trim_end_matches('.'))
     }
 }
+
+serde_as_text!(Constant);
 
 impl FromStr for Constant {
     type Err = Error;

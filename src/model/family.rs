@@ -1,14 +1,11 @@
 //! The families of labelings, and the keys that each takes.
 
-use super::{Class, FIRST_WIDE_CLASS};
+use super::{Class, FIRST_WIDE_CLASS, serde_as_text};
 use crate::error::{Error, Result, invalid, quoted};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::fmt;
 use std::str::FromStr;
 
-#[derive(
-    Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, SerializeDisplay, DeserializeFromStr,
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Family {
     Random,
     Valley,
@@ -88,6 +85,8 @@ impl fmt::Display for Family {
         f.write_str(self.syntax().0)
     }
 }
+
+serde_as_text!(Family);
 
 impl FromStr for Family {
     type Err = Error;

@@ -1,15 +1,14 @@
 //! Everything that the adversary chooses.
 
-use super::{Label, Labeling, Line, Pins, Position, Round, Topology, limits};
+use super::{Label, Labeling, Line, Pins, Position, Round, Topology, limits, serde_as_text};
 use crate::error::{Error, Result, invalid, quoted, require};
 use serde::{Deserialize, Serialize};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
 /// Where port 0 leads at α's and at β's start: 1 is right, −1 is left.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Facing(pub [i64; 2]);
 
 impl Facing {
@@ -28,6 +27,8 @@ impl fmt::Display for Facing {
     }
 }
 
+serde_as_text!(Facing);
+
 impl FromStr for Facing {
     type Err = Error;
 
@@ -40,7 +41,7 @@ impl FromStr for Facing {
 }
 
 /// What counts as a meeting.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Model {
     /// The transformed algorithm: every edge takes a CarefulWalk, and agents meet only at nodes.
     #[default]
@@ -64,6 +65,8 @@ impl fmt::Display for Model {
         f.write_str(if *self == Self::Careful { "careful" } else { "crossing" })
     }
 }
+
+serde_as_text!(Model);
 
 impl FromStr for Model {
     type Err = Error;

@@ -1,8 +1,7 @@
 //! The text form of a labeling: `FAMILY:key=value,…`.
 
-use super::{Class, FIRST_WIDE_CLASS, Family, Label, Position, limits, number};
+use super::{Class, FIRST_WIDE_CLASS, Family, Label, Position, limits, number, serde_as_text};
 use crate::error::{Error, Result, invalid, quoted, require};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::fmt;
 use std::str::FromStr;
 
@@ -10,7 +9,7 @@ use std::str::FromStr;
 const MODULUS: u64 = 27 * 25 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41 * 43 * 47;
 
 /// A rule that labels the whole line. Fields that the family has no key for are ignored.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Labeling {
     pub family: Family,
     pub class: Class,
@@ -115,6 +114,8 @@ impl fmt::Display for Labeling {
         write!(f, "{name}:{}", pairs.join(","))
     }
 }
+
+serde_as_text!(Labeling);
 
 impl FromStr for Labeling {
     type Err = Error;

@@ -1,5 +1,6 @@
 //! Labels, labelings, topologies and instances.
 
+mod as_text;
 mod background;
 mod family;
 mod instance;
@@ -19,6 +20,7 @@ mod topology;
 
 pub use label::Label;
 
+pub(crate) use as_text::serde_as_text;
 pub(crate) use family::Family;
 pub(crate) use instance::{Facing, Instance, Model};
 pub(crate) use label::{Class, Encoding, FIRST_WIDE_CLASS, capacity};

@@ -1,14 +1,13 @@
 //! Labels fixed by hand at given nodes.
 
-use super::{Label, Position, limits, number};
+use super::{Label, Position, limits, number, serde_as_text};
 use crate::error::{Error, Result, invalid, quoted};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
 /// A one-to-one map from positions to labels.
-#[derive(Clone, Debug, Default, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Pins {
     labels: BTreeMap<Position, Label>,
     positions: BTreeMap<Label, Position>,
@@ -95,6 +94,8 @@ impl fmt::Display for Pins {
         Ok(())
     }
 }
+
+serde_as_text!(Pins);
 
 impl FromStr for Pins {
     type Err = Error;

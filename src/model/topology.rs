@@ -1,12 +1,11 @@
 //! The graphs of the paper: the line, and those of its Section 5.
 
-use super::{Position, limits, number};
+use super::{Position, limits, number, serde_as_text};
 use crate::error::{Error, Result, invalid, quoted, require};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::fmt;
 use std::str::FromStr;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Topology {
     #[default]
     Line,
@@ -106,6 +105,8 @@ impl fmt::Display for Topology {
         }
     }
 }
+
+serde_as_text!(Topology);
 
 impl FromStr for Topology {
     type Err = Error;

@@ -2,11 +2,11 @@
 
 use crate::error::{Error, Result};
 use crate::model::Topology;
-use serde_with::{DeserializeFromStr, SerializeDisplay};
+use crate::model::serde_as_text;
 use std::fmt;
 use std::str::FromStr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Graphs {
     One(Topology),
     HalfLines,
@@ -55,6 +55,8 @@ impl fmt::Display for Graphs {
         }
     }
 }
+
+serde_as_text!(Graphs);
 
 impl FromStr for Graphs {
     type Err = Error;

@@ -3,8 +3,8 @@
 use super::{Effort, Job, REVISION, Spec, Tally};
 use crate::error::{Error, Result, invalid, quoted, require};
 use crate::model::number;
+use crate::model::serde_as_text;
 use serde::{Deserialize, Serialize};
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::str::FromStr;
@@ -14,7 +14,7 @@ const MOST_SHARDS: u64 = 1_000_000;
 const LISTED: usize = 20;
 
 /// Every `count`-th unit, from unit `index` on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shard {
     pub index: u64,
     pub count: u64,
@@ -43,6 +43,8 @@ impl fmt::Display for Shard {
         write!(f, "{}/{}", self.index, self.count)
     }
 }
+
+serde_as_text!(Shard);
 
 impl FromStr for Shard {
     type Err = Error;

@@ -13,10 +13,10 @@ pub(crate) use encoding::Encoding;
 
 use super::natural::{Natural, TOWERS, class_of_word};
 use crate::error::{Error, require};
+use crate::model::serde_as_text;
 use congruent::{Index, Progression};
 use deep::Deep;
 use interned::Record;
-use serde_with::{DeserializeFromStr, SerializeDisplay};
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
@@ -48,8 +48,10 @@ pub(crate) fn capacity(class: Class) -> u64 {
 /// assert_eq!(huge.to_string(), "2^2^70+255");
 /// # Ok::<(), line_rendezvous::Error>(())
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, SerializeDisplay, DeserializeFromStr)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Label(Form);
+
+serde_as_text!(Label);
 
 /// A value takes the first form that fits it. The families use only those that cost no memory.
 #[derive(Clone, Copy, PartialEq, Eq)]
