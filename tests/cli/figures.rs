@@ -68,7 +68,9 @@ fn only_a_complete_proof_of_the_same_algorithm_or_the_papers_own_c_is_called_pro
         dir.write("s.json", PROOF.replace("true", complete));
         assert!(!plotted("r.csv s.json").contains("118,000"));
     }
-    dir.write("own.csv", ROWS.replace("448000", "25000"));
+    dir.write("s.json", PROOF);
+    dir.write("own.csv", ROWS.replace("448000", "118000"));
+    assert_eq!(plotted("own.csv s.json").matches("c = 118,000").count(), 1);
     assert!(!plotted("own.csv").contains("proved"));
     for (from, to, cause) in [
         ("paper", "brisk", "but no row is"),

@@ -25,8 +25,14 @@ pub fn figure(results: Results, families: bool) -> Figure {
     let (series, notes) = (Vec::new(), Vec::new());
     let figure = Figure { title: title(points), panels, as_bars, series, threshold: None, notes };
     let mut builder = Builder { points, figure, thinned: [false; 2] };
-    builder.claimed_bounds();
-    if let Some(proof) = results.proofs.iter().min_by_key(|proof| proof.c) {
+    let proof = results.proofs.iter().min_by_key(|proof| proof.c);
+    // A claim that is proved as it stands needs only one line.
+    if !proof.is_some_and(|proof| {
+        points.iter().all(|point| proof.covers(point) && point.c == Some(proof.c))
+    }) {
+        builder.claimed_bounds();
+    }
+    if let Some(proof) = proof {
         let name = format!("machine-proved bound, c = {}", proof.c.for_reading());
         let style = Style::line(chart::ink(2), 1.3, MACHINE);
         builder.straight(name, "machine", style, |point| proof.bound(point));
