@@ -50,8 +50,9 @@ fn in_vectors(_: Source, _: &mut Nodes) -> usize {
 mod x86 {
     use super::{Nodes, Source};
     use std::arch::x86_64::{
-        _mm256_loadu_si256, _mm256_permutevar8x32_epi32, _mm256_storeu_si256, _mm512_loadu_si512,
-        _mm512_maskz_compress_epi64, _mm512_storeu_si512,
+        _mm256_loadu_si256, _mm256_permutevar8x32_epi32, _mm256_storeu_si256,
+        _mm512_castsi512_si256, _mm512_loadu_si512, _mm512_maskz_compress_epi64,
+        _mm512_storeu_si512,
     };
 
     /// Calls `copy` on each `N` nodes, with pointers to room for `N` more in `out`.
@@ -86,7 +87,7 @@ mod x86 {
 
     #[target_feature(enable = "avx512f,popcnt")]
     pub fn avx512(source: Source, out: &mut Nodes) -> usize {
-        // SAFETY: each load and store is of eight 64-bit values, the kept ones first.
+        // SAFETY: each load and store is of at most eight 64-bit values, the kept ones first.
         unsafe {
             each::<8>(source, out, |(positions, keys, flags), to_positions, to_keys| {
                 // Gathers one bit of each byte into the top byte.
@@ -95,8 +96,18 @@ mod x86 {
                     >> 56) as u8;
                 let at = _mm512_loadu_si512(positions.as_ptr().cast());
                 let key = _mm512_loadu_si512(keys.as_ptr().cast());
-                _mm512_storeu_si512(to_positions.cast(), _mm512_maskz_compress_epi64(lanes, at));
-                _mm512_storeu_si512(to_keys.cast(), _mm512_maskz_compress_epi64(lanes, key));
+                let [at, key] = [
+                    _mm512_maskz_compress_epi64(lanes, at),
+                    _mm512_maskz_compress_epi64(lanes, key),
+                ];
+                // An MIS seldom keeps over half, and a narrow store seldom crosses a cache line.
+                if lanes.count_ones() <= 4 {
+                    _mm256_storeu_si256(to_positions.cast(), _mm512_castsi512_si256(at));
+                    _mm256_storeu_si256(to_keys.cast(), _mm512_castsi512_si256(key));
+                } else {
+                    _mm512_storeu_si512(to_positions.cast(), at);
+                    _mm512_storeu_si512(to_keys.cast(), key);
+                }
                 lanes.count_ones()
             })
         }

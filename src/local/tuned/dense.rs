@@ -7,7 +7,7 @@ use super::step::Step;
 use crate::model::{Nodes, Position};
 
 /// A level waits for this many nodes, and for several times what it must look at twice.
-const BLOCK: usize = 1024;
+const BLOCK: usize = 2048;
 const BLOCK_PER_CONTEXT: usize = 6;
 
 #[derive(Default)]

@@ -1,8 +1,10 @@
 //! [`mis`](crate::local::mis::mis) without branches, one byte a node.
 
+use super::avx512::Avx512;
+use super::bytes::Bytes;
 use super::edges::{self, LINKED, ODD, RISING};
 use super::patch::Slice;
-use super::rounds::{ROUNDS_TOGETHER, mask, reduce, run_on_path};
+use super::rounds::{ROUNDS_TOGETHER, mask, reduce, run_apart};
 use crate::local::mis::FINAL_COLORS;
 use crate::model::{Class, Encoding};
 
@@ -10,15 +12,19 @@ use crate::model::{Class, Encoding};
 /// fill the last vector, which spares each pass a scalar tail.
 #[derive(Default)]
 pub struct Scratch {
+    /// Lets a test take the portable passes on any processor.
+    pub portable: bool,
     padded: usize,
-    edges: Vec<u8>,
+    edges: Bytes,
     /// The first Cole–Vishkin color of each edge's lower node.
-    lower: Vec<u8>,
-    parent_left: Vec<u8>,
-    parent_right: Vec<u8>,
-    colors: Vec<u8>,
-    next: Vec<u8>,
-    joined: Vec<u8>,
+    lower: Bytes,
+    parent_left: Bytes,
+    parent_right: Bytes,
+    colors: Bytes,
+    next: Bytes,
+    joined: Bytes,
+    /// Sets of nodes, one bit each.
+    bits: Vec<u64>,
     /// `lower` and `colors` for labels whose first colors pass a byte.
     wide: [Vec<u32>; 2],
 }
@@ -34,9 +40,7 @@ impl Scratch {
         let Self { padded, edges, lower, parent_left, parent_right, colors, next, joined, .. } =
             self;
         for bytes in [edges, lower, parent_left, parent_right, colors, next, joined] {
-            if bytes.len() < *padded + 2 {
-                bytes.resize(*padded + 2, 0);
-            }
+            bytes.reserve(*padded + 2);
             (bytes[0], bytes[*padded + 1]) = (0, 0);
         }
     }
@@ -165,67 +169,62 @@ fn narrow(has_odd: bool, near_root: &[u8], scratch: &mut Scratch) {
 
 /// The remaining rounds, and the turns of the final colors.
 fn finish(rounds: u32, scratch: &mut Scratch) {
+    let Scratch {
+        padded,
+        edges,
+        parent_left,
+        parent_right,
+        colors,
+        next,
+        joined,
+        bits,
+        portable,
+        ..
+    } = scratch;
+    let (n, cpu) = (*padded, Avx512::detect().filter(|_| !*portable));
+    let parents = [&parent_left[1..][..n], &parent_right[1..][..n]];
     // A few more rounds on all nodes cost less than a look at each path.
     let together = if rounds > 2 * ROUNDS_TOGETHER { ROUNDS_TOGETHER } else { rounds };
-    if run_together(together, scratch) && together < rounds {
-        run_apart(rounds - together, scratch);
-    }
-    take_turns(scratch);
-}
-
-/// Returns whether the last round changed a color; `next` then holds the colors before it.
-#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-#[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
-fn run_together(rounds: u32, scratch: &mut Scratch) -> bool {
-    let Scratch { padded, parent_left, parent_right, colors, next, .. } = scratch;
-    let n = *padded / 64 * 64;
-    let (left, right) = (&parent_left[1..][..n], &parent_right[1..][..n]);
-    for _ in 0..rounds {
-        let (before, own, after) = (&colors[..n], &colors[1..][..n], &colors[2..][..n]);
-        let new = &mut next[1..][..n];
-        let mut changed = 0;
-        for i in 0..n {
-            let as_root = (own[i] ^ 1) & !(left[i] | right[i]);
-            let parent = (before[i] & left[i]) | (after[i] & right[i]) | as_root;
-            new[i] = reduce(own[i], own[i] ^ parent);
-            changed |= new[i] ^ own[i];
-        }
+    let still_changes = (0..together).all(|done| {
+        // Two rounds take any colors below 128 to colors below 8.
+        let changed = match cpu.filter(|_| done >= 2) {
+            Some(cpu) => cpu.late_round(colors, parents, &mut next[1..][..n]),
+            None => round(colors, parents, &mut next[1..][..n]),
+        };
         std::mem::swap(colors, next);
-        if changed == 0 {
-            return false;
-        }
+        changed
+    });
+    if still_changes && together < rounds {
+        run_apart(rounds - together, &mut colors[..=n], next, [parent_left, parent_right]);
     }
-    true
+    match cpu {
+        Some(cpu) => cpu.turns(&colors[1..], &edges[1..], &mut joined[1..][..n], bits),
+        None => turns(&colors[1..][..n], edges, joined, next),
+    }
 }
 
-/// Runs the rounds on each rising path that the last round changed.
-fn run_apart(rounds: u32, scratch: &mut Scratch) {
-    let Scratch { padded, parent_left, parent_right, colors, next, .. } = scratch;
-    let mut from = 1;
-    while let Some(changed) = (from..=*padded).find(|&v| colors[v] != next[v]) {
-        let goes_right = parent_right[changed] != 0;
-        let has_parent = if goes_right { &*parent_right } else { &*parent_left };
-        let is_off = |&flag: &u8| flag == 0;
-        let before = has_parent[..changed].iter().rposition(is_off).expect("the ends are padded");
-        let after = changed + has_parent[changed..].iter().position(is_off).expect("as above");
-        if goes_right {
-            run_on_path(&mut colors[before + 1..=after], rounds);
-        } else {
-            let path = &mut colors[before..after];
-            path.reverse();
-            run_on_path(path, rounds);
-            path.reverse();
-        }
-        from = after;
+/// Returns whether a color changed.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+#[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
+fn round(colors: &[u8], parents: [&[u8]; 2], new: &mut [u8]) -> bool {
+    let n = new.len() / 64 * 64;
+    let (left, right) = (&parents[0][..n], &parents[1][..n]);
+    let (before, own, after) = (&colors[..n], &colors[1..][..n], &colors[2..][..n]);
+    let mut changed = 0;
+    for i in 0..n {
+        let as_root = (own[i] ^ 1) & !(left[i] | right[i]);
+        let parent = (before[i] & left[i]) | (after[i] & right[i]) | as_root;
+        new[i] = reduce(own[i], own[i] ^ parent);
+        changed |= new[i] ^ own[i];
     }
+    changed != 0
 }
 
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
 #[allow(clippy::needless_range_loop, reason = "equal-length slices under one index vectorize")]
-fn take_turns(scratch: &mut Scratch) {
-    let Scratch { padded, edges, colors, next, joined, .. } = scratch;
-    let n = *padded / 64 * 64;
-    let (before, after, color) = (&edges[..n], &edges[1..][..n], &colors[1..][..n]);
+fn turns(color: &[u8], edges: &[u8], joined: &mut Bytes, next: &mut Bytes) {
+    let n = color.len() / 64 * 64;
+    let (before, after) = (&edges[..n], &edges[1..][..n]);
     for turn in 0..FINAL_COLORS as u8 {
         let (left, own, right) = (&joined[..n], &joined[1..][..n], &joined[2..][..n]);
         let new = &mut next[1..][..n];

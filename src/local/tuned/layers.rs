@@ -150,16 +150,17 @@ impl RulingSet {
             self.layer(class, index - 1, wide);
             let nodes = self.stored(class, index - 1).slice(wide);
             let step = Step::new(&self.strip, class, &self.rules);
-            let certain = (step.first_certain(nodes, spacing), step.last_certain(nodes, spacing));
-            let short = [certain.0 > span.0, certain.1 < span.1];
+            let short = step.is_certain(nodes, spacing, span).map(|certain| !certain);
             if short == [false; 2] {
                 // A wide margin means monotone labels, which will need it again.
-                let lost = (certain.0 - wide.0).max(wide.1 - certain.1);
-                *margin = if lost > 3 * spacing { lost } else { 0 };
+                let certain =
+                    (step.first_certain(nodes, spacing), step.last_certain(nodes, spacing));
+                let lost = (certain.0.min(span.0) - wide.0).max(wide.1 - certain.1.max(span.1));
+                *margin = if lost > 3 * spacing { lost - 2 * spacing } else { 0 };
                 return wide;
             }
             for (margin, short) in margins.iter_mut().zip(short) {
-                *margin += i64::from(short) * spacing.max(*margin / 3);
+                *margin += i64::from(short) * (spacing * 2 / 3).max(*margin / 8).max(1);
             }
         }
     }

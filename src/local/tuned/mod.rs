@@ -1,6 +1,9 @@
 //! Algorithm 3 on demand: the same result as [`plain`](super::plain) on the same strip, from only
 //! the labels that the answer depends on.
 
+#[cfg_attr(not(target_arch = "x86_64"), path = "no_avx512.rs")]
+mod avx512;
+mod bytes;
 mod compact;
 mod dense;
 mod edges;

@@ -22,9 +22,51 @@ pub fn reduce(color: u8, difference: u8) -> u8 {
     index | u8::from(color & bit != 0)
 }
 
+/// Runs the rounds on each rising path that the last round changed from `previous`. `parents` flags
+/// the nodes whose parent is on the left, and on the right.
+pub fn run_apart(rounds: u32, colors: &mut [u8], previous: &[u8], parents: [&[u8]; 2]) {
+    let [parent_left, parent_right] = parents;
+    let mut from = 1;
+    while let Some(changed) = first_difference(colors, previous, from..colors.len()) {
+        let goes_right = parent_right[changed] != 0;
+        let has_parent = if goes_right { parent_right } else { parent_left };
+        let (before, after) = parentless_around(has_parent, changed);
+        if goes_right {
+            run_on_path(&mut colors[before + 1..=after], rounds);
+        } else {
+            let path = &mut colors[before..after];
+            path.reverse();
+            run_on_path(path, rounds);
+            path.reverse();
+        }
+        from = after;
+    }
+}
+
+fn first_difference(a: &[u8], b: &[u8], mut range: std::ops::Range<usize>) -> Option<usize> {
+    while range.len() >= 32 && a[range.start..][..32] == b[range.start..][..32] {
+        range.start += 32;
+    }
+    range.find(|&v| a[v] != b[v])
+}
+
+/// The nearest entries on both sides of `v` whose flag is 0. The padding has some.
+fn parentless_around(flags: &[u8], v: usize) -> (usize, usize) {
+    let (mut before, mut after) = (v, v);
+    while before >= 32 && flags[before - 32..before] == [0xff; 32] {
+        before -= 32;
+    }
+    while flags.get(after..after + 32) == Some(&[0xff; 32]) {
+        after += 32;
+    }
+    let is_off = |&flag: &u8| flag == 0;
+    let before = flags[..before].iter().rposition(is_off).expect("the left end is padded");
+    (before, after + flags[after..].iter().position(is_off).expect("the right end is padded"))
+}
+
 /// Runs `rounds` on a path whose parents lie to the right, and whose root has color 0 or 1.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-pub fn run_on_path(mut colors: &mut [u8], mut rounds: u32) {
+fn run_on_path(mut colors: &mut [u8], mut rounds: u32) {
     let (mut before, mut parents) = (Vec::new(), Vec::new());
     while rounds > 0 && colors.len() > 1 {
         let root = colors.len() - 1;

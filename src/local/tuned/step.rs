@@ -3,9 +3,13 @@
 use super::kernel::Scratch;
 use super::patch::{Slice, Span};
 use super::{compact, exact, kernel};
+use crate::local::mis::cole_vishkin;
 use crate::local::radius::mis_hops;
 use crate::local::{Rules, TunedBug};
-use crate::model::{Class, Encoding, Nodes, Position, Strip};
+use crate::model::{Class, Encoding, Label, Nodes, Position, Strip};
+
+/// With more rounds, the hops that the colors save are few beside those of the rounds.
+const MOST_ROUNDS_TO_COLOR: u32 = 16;
 
 /// The MIS steps of one class.
 #[derive(Clone, Copy)]
@@ -68,6 +72,43 @@ impl<'a> Step<'a> {
         } else {
             right - self.influence(nodes, spacing, right, -1)
         }
+    }
+
+    /// Whether the nodes outside the slice cannot matter in `span`, on its left and on its right.
+    /// This looks closer than the two methods above, since each hop of a sparse level costs many labels.
+    pub fn is_certain(&self, nodes: Slice, spacing: i64, span: Span) -> [bool; 2] {
+        let inside = nodes.indices(span);
+        let label =
+            |index: usize| self.strip.decode(self.class, nodes.positions[index], nodes.keys[index]);
+        let is_path = |indices: std::ops::Range<usize>| {
+            nodes.positions[indices].windows(2).all(|pair| pair[1] - pair[0] < spacing)
+        };
+        let (len, can_color) = (nodes.keys.len(), self.rounds <= MOST_ROUNDS_TO_COLOR);
+        let (left, right) = (0..len.min(inside.start + 1), inside.end.saturating_sub(1)..len);
+        [
+            self.first_certain(nodes, spacing) <= span.0
+                || (can_color
+                    && is_path(left.clone())
+                    && self.colors_shield(left.map(label).collect())),
+            self.last_certain(nodes, spacing) >= span.1
+                || (can_color
+                    && is_path(right.clone())
+                    && self.colors_shield(right.rev().map(label).collect())),
+        ]
+    }
+
+    /// For a path that falls from its first node, whether what lies before that cannot matter to its
+    /// last. Colors are certain after as many hops as rounds, and a node waits only for lower colors.
+    fn colors_shield(&self, labels: Vec<Label>) -> bool {
+        if !labels.is_sorted_by(|a, b| a > b) {
+            return false;
+        }
+        let colors = cole_vishkin(&labels, self.rounds);
+        // The last node has no color here, as it may or may not be a minimum.
+        let certain = colors
+            .get(self.rounds.max(2) as usize..labels.len().saturating_sub(1))
+            .unwrap_or_default();
+        certain.windows(2).any(|pair| pair[0] > pair[1])
     }
 
     /// How far back from the right end of the slice lie the nodes that can matter beyond that end.

@@ -42,11 +42,15 @@ proptest! {
         });
         let mut plain: Vec<Node> = positions.map(|position| Node { position, label: strip.label(position) }).collect();
         plain.retain(|node| node.label.log_star() == class);
-        let (mut patch, mut kept) = (Patch { span: (-200, 1000), ..Patch::default() }, Nodes::default());
+        let mut patch = Patch { span: (-200, 1000), ..Patch::default() };
         plain.iter().for_each(|node| patch.nodes.push(node.position, strip.line.key(node.label)));
         let rules = Rules { most_rounds: class.saturating_sub(cut).max(1), ..Rules::PAPER };
-        Step::new(&strip, class, &rules).thin(patch.whole(), 4, patch.span, &mut Scratch::default(), &mut kept);
-        prop_assert_eq!(kept.positions, mis(&plain, 4, rules.rounds(class)).iter().map(|node| node.position).collect::<Vec<_>>());
+        for portable in [false, true] {
+            let (mut scratch, mut kept) = (Scratch::default(), Nodes::default());
+            scratch.portable = portable;
+            Step::new(&strip, class, &rules).thin(patch.whole(), 4, patch.span, &mut scratch, &mut kept);
+            prop_assert_eq!(kept.positions, mis(&plain, 4, rules.rounds(class)).iter().map(|node| node.position).collect::<Vec<_>>());
+        }
     }
 
     #[test]

@@ -1,8 +1,22 @@
 //! The order of `arithmetic`. The ranks of a class are cut into lanes, one for each remainder
 //! modulo the step, and the nodes go up one lane after another. The center is halfway up the first.
 
-use super::order::Run;
 use crate::model::{Class, Position, capacity};
+
+/// Nodes whose keys rise by the same amount from each to the next.
+pub struct Run {
+    pub nodes: std::ops::Range<Position>,
+    first_key: u64,
+    slope: i64,
+}
+
+impl Run {
+    #[inline(always)]
+    pub fn key(&self, q: Position) -> u64 {
+        self.first_key
+            .wrapping_add_signed(q.wrapping_sub(self.nodes.start).wrapping_mul(self.slope))
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Lanes {

@@ -3,6 +3,7 @@
 
 use super::lanes::Lanes;
 use super::layout::Zone;
+use super::runs::{NEARBY, Runs, storey};
 use super::{spiral, unspiral};
 use crate::model::label::INDEX_BITS;
 use crate::model::mixing::{Shuffle, hash};
@@ -11,7 +12,7 @@ use crate::model::{FIRST_WIDE_CLASS, Family, Label, Labeling, Position, Ray, cap
 /// The period of the steps of `slow-cv`.
 const PERIOD: usize = 32;
 /// The bit that tells apart a zigzag's high and low nodes, and the two slopes of `slow-cv`.
-const HIGH: u64 = 1 << 62;
+pub const HIGH: u64 = 1 << 62;
 
 #[derive(Debug)]
 pub enum Order {
@@ -79,7 +80,7 @@ impl Order {
                 }
                 Self::Random(shuffle) => shuffle.apply(q as u64, 63),
                 Self::Zigzag(shuffle) => zigzag(shuffle, q),
-                Self::Runs { length } => Run::around(q, length).key(q),
+                Self::Runs { length } => Runs::from(q, length).key(q),
                 Self::SlowCv { ref heights } => slow_cv(heights, q),
             }
     }
@@ -144,38 +145,6 @@ impl Order {
     }
 }
 
-/// Nodes whose keys change by the same amount from each to the next.
-pub struct Run {
-    pub nodes: std::ops::Range<Position>,
-    pub first_key: u64,
-    pub slope: i64,
-}
-
-impl Run {
-    /// In `runs`, keys climb a storey a node, and the run's number keeps them distinct.
-    fn around(q: Position, length: i64) -> Self {
-        let (run, storey) = (q.div_euclid(length), storey(length));
-        let (height, slope) =
-            if run % 2 == 0 { (0, storey as i64) } else { (length as u64, -(storey as i64)) };
-        Self {
-            nodes: run * length..(run + 1) * length,
-            first_key: height * storey + spiral(run),
-            slope,
-        }
-    }
-
-    #[inline(always)]
-    fn key(&self, q: Position) -> u64 {
-        self.first_key
-            .wrapping_add_signed(q.wrapping_sub(self.nodes.start).wrapping_mul(self.slope))
-    }
-}
-
-/// The keys set aside for each height of a run.
-fn storey(length: i64) -> u64 {
-    HIGH / (length as u64 + 1)
-}
-
 #[inline(always)]
 fn zigzag(shuffle: Shuffle, q: Position) -> u64 {
     shuffle.apply((q >> 1) as u64, 62) | (q as u64 & 1) << 62
@@ -200,13 +169,17 @@ fn extend(
 ) {
     let base = order.base(zone);
     let flip = step >> 1;
-    let nodes = indices.iter().map(|&index| origin.wrapping_add((index ^ flip).wrapping_sub(flip)));
+    let node = |index: &i64| origin.wrapping_add((index ^ flip).wrapping_sub(flip));
+    let (Some(first), Some(last)) = (indices.first().map(node), indices.last().map(node)) else {
+        return;
+    };
+    // `Vec::extend` would not be inlined, and so not compiled for this processor.
     let known = keys.len();
     keys.resize(known + indices.len(), 0);
-    let slots = keys[known..].iter_mut().zip(nodes);
+    let keys = &mut keys[known..];
     macro_rules! fill {
         ($q:ident => $key:expr) => {
-            for (slot, $q) in slots {
+            for (slot, $q) in keys.iter_mut().zip(indices.iter().map(node)) {
                 *slot = $key;
             }
         };
@@ -221,24 +194,31 @@ fn extend(
         Order::Indices(shuffle) => fill!(q => shuffle.apply(q as u64, INDEX_BITS)),
         Order::Arithmetic { step } => {
             let lanes = Lanes::new(zone.class, step);
-            let mut run = lanes.run(origin);
-            fill!(q => {
-                if !run.nodes.contains(&q) {
-                    run = lanes.run(q);
-                }
-                base.wrapping_add(run.key(q))
-            });
+            let mut run = lanes.run(first);
+            if run.nodes.contains(&last) {
+                fill!(q => base.wrapping_add(run.key(q)));
+            } else {
+                fill!(q => {
+                    if !run.nodes.contains(&q) {
+                        run = lanes.run(q);
+                    }
+                    base.wrapping_add(run.key(q))
+                });
+            }
         }
         Order::Zigzag(shuffle) => fill!(q => base.wrapping_add(zigzag(shuffle, q))),
         Order::SlowCv { ref heights } => fill!(q => base.wrapping_add(slow_cv(heights, q))),
         Order::Runs { length } => {
-            let mut run = Run::around(origin, length);
-            fill!(q => {
-                if !run.nodes.contains(&q) {
-                    run = Run::around(q, length);
+            // Its nodes are consecutive, as it has one class.
+            for (keys, indices) in
+                keys.chunks_mut(NEARBY as usize).zip(indices.chunks(NEARBY as usize))
+            {
+                let runs =
+                    Runs::from(node(&indices[0]).min(node(&indices[indices.len() - 1])), length);
+                for (slot, index) in keys.iter_mut().zip(indices) {
+                    *slot = base.wrapping_add(runs.key(node(index)));
                 }
-                base.wrapping_add(run.key(q))
-            });
+            }
         }
         Order::Random(_) => fill!(q => order.key(zone, q)),
     }
