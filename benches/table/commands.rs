@@ -11,9 +11,15 @@ fn campaign(arguments: &str) -> (serde_json::Value, f64) {
 
 /// `labeling` has K for the class.
 fn growth(distance: u64, labeling: &str, target: Target) {
-    let run = |class: &str| format!("run --distance {distance} --labeling {}", labeling.replace('K', class));
+    let run = |class: &str| {
+        format!("run --distance {distance} --labeling {}", labeling.replace('K', class))
+    };
     let times = side_by_side([(Path::new(BINARY), &run("2000")), (Path::new(BINARY), &run("200"))]);
-    ratio_row(&format!("Time at K = 2,000 over K = 200: `{labeling}` at D = {distance}"), target, times);
+    ratio_row(
+        &format!("Time at K = 2,000 over K = 200: `{labeling}` at D = {distance}"),
+        target,
+        times,
+    );
 }
 
 pub fn class() {
@@ -43,7 +49,11 @@ pub fn deep() {
 pub fn threads() {
     for (command, least) in [("fuzz", 1.85), ("exhaust", 1.8)] {
         let times = [1, 2].map(|threads| campaign(&format!("{command} --threads {threads}")).1);
-        ratio_row(&format!("Speed of two threads over one, default `{command}`"), Target::AtLeast(least), times);
+        ratio_row(
+            &format!("Speed of two threads over one, default `{command}`"),
+            Target::AtLeast(least),
+            times,
+        );
     }
 }
 
@@ -66,10 +76,21 @@ pub fn replay() {
         writeln!(rows, "{distance},random:seed={seed}").expect("a string takes any text");
     }
     std::fs::write(&batch, rows).expect("the batch is written");
-    let replay = seconds(Command::new(BINARY).arg("replay").arg(batch).args(["--depth", "meeting", "--out"]).arg(out));
-    let sizes = format!("--min-distance {distance} --max-distance {distance} --min-class 6 --max-class 6");
+    let replay = seconds(
+        Command::new(BINARY)
+            .arg("replay")
+            .arg(batch)
+            .args(["--depth", "meeting", "--out"])
+            .arg(out),
+    );
+    let sizes =
+        format!("--min-distance {distance} --max-distance {distance} --min-class 6 --max-class 6");
     let fuzz = campaign(&format!("fuzz --cases {cases} --family random {sizes}")).1;
-    ratio_row("Speed of `replay --depth meeting` over `fuzz`, at D = 100", Target::AtLeast(1.0), [fuzz, replay]);
+    ratio_row(
+        "Speed of `replay --depth meeting` over `fuzz`, at D = 100",
+        Target::AtLeast(1.0),
+        [fuzz, replay],
+    );
 }
 
 pub fn hunt() {

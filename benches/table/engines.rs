@@ -82,4 +82,3 @@ pub fn print_peak(distance: u64) {
     });
     kilobytes.inspect(|kilobytes| println!("{}", kilobytes.div_ceil(1000)));
 }
-

@@ -56,7 +56,8 @@ fn side_by_side(commands: [(&Path, &str); 2]) -> [f64; 2] {
 /// A campaign's summary and seconds.
 fn campaign(binary: &Path, arguments: &str) -> (serde_json::Value, f64) {
     let folder = tempfile::tempdir().expect("a scratch folder");
-    let seconds = seconds(Command::new(binary).args(arguments.split(' ')).arg("--out").arg(folder.path()));
+    let seconds =
+        seconds(Command::new(binary).args(arguments.split(' ')).arg("--out").arg(folder.path()));
     let summary = std::fs::read(folder.path().join("summary.json")).expect("a summary");
     (serde_json::from_slice(&summary).expect("valid JSON"), seconds)
 }

@@ -19,7 +19,11 @@ pub fn instance() {
     for family in ["random", "valley"] {
         let run = format!("run --distance 1e6 --labeling {family}");
         let times = side_by_side([(&binary(), &run), (Path::new(BINARY), &run)]);
-        ratio_row(&format!("Speed of `run` at D = 10⁶ on `{family}`, over the release"), Target::AtLeast(2.5), times);
+        ratio_row(
+            &format!("Speed of `run` at D = 10⁶ on `{family}`, over the release"),
+            Target::AtLeast(2.5),
+            times,
+        );
     }
 }
 
@@ -42,7 +46,12 @@ pub fn fuzz() {
         now >= before - 2.0 * (before + now).sqrt()
     });
     let measured = format!("`{claim}`, {now} cases against {before}");
-    row("The claim that lost the most cases in those runs", "as often, but for chance", Some(is_as_often), &measured);
+    row(
+        "The claim that lost the most cases in those runs",
+        "as often, but for chance",
+        Some(is_as_often),
+        &measured,
+    );
 }
 
 /// From nothing but the downloaded crates, as a newcomer would.
@@ -57,5 +66,9 @@ pub fn build() {
         cargo(&["fetch"]);
         cargo(&["build", "--release"]) + cargo(&["test", "--no-run"])
     });
-    ratio_row("Time to build the binary and the tests, over the release's", Target::AtMost(0.666), [new, old]);
+    ratio_row(
+        "Time to build the binary and the tests, over the release's",
+        Target::AtMost(0.666),
+        [new, old],
+    );
 }

@@ -12,7 +12,8 @@ use std::path::PathBuf;
 
 #[derive(Args)]
 pub struct LabelSource {
-    /// FAMILY:key=value,… with FAMILY one of random, valley, zigzag, runs, slow-cv, staircase, mixture, lone
+    /// FAMILY:key=value,… with FAMILY one of random, valley, zigzag, runs, slow-cv, staircase, mixture, lone,
+    /// deep, towers, congruent, arithmetic
     #[arg(long, value_name = "SPEC", default_value_t)]
     pub labeling: Labeling,
     /// Fix one label, as in 1@10 or 2^^5+3@-4; repeatable

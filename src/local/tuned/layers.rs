@@ -69,8 +69,7 @@ impl RulingSet {
                 let more = self.strip.clip(left.min(patch.span.0 - grain), patch.span.0 - 1);
                 let mut nodes = Nodes::default();
                 self.compute(class, index, more, &mut patch.margin, &mut nodes);
-                nodes.append_between(&patch.nodes, patch.span.0, patch.span.1);
-                (patch.nodes, patch.span.0) = (nodes, more.0);
+                patch.prepend(&nodes, more.0);
             }
             if right > patch.span.1 {
                 let more = self.strip.clip(patch.span.1 + 1, right.max(patch.span.1 + grain));
@@ -159,8 +158,12 @@ impl RulingSet {
                 *margin = if lost > 3 * spacing { lost - 2 * spacing } else { 0 };
                 return wide;
             }
+            // On a path that keeps rising, the rounds alone look at least this far.
+            let farthest = i64::from(self.rules.rounds(class)) * spacing / 2;
             for (margin, short) in margins.iter_mut().zip(short) {
-                *margin += i64::from(short) * (spacing * 2 / 3).max(*margin / 8).max(1);
+                let more =
+                    (spacing * 2 / 3).max(*margin / 8).max((farthest - *margin).min(*margin));
+                *margin += i64::from(short) * more;
             }
         }
     }

@@ -135,7 +135,7 @@ impl RulingSet {
         loop {
             let anchors =
                 self.layer(class, self.anchors_layer(), widen((position, position), reach));
-            let distance = distance_to(&anchors.nodes.positions, position);
+            let distance = distance_to(anchors.slice(anchors.span).positions, position);
             let searched = (position - anchors.span.0).min(anchors.span.1 - position).max(reach);
             if distance <= searched || reach > self.strip.right - self.strip.left {
                 return distance;

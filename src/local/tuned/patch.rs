@@ -9,6 +9,9 @@ pub fn widen((left, right): Span, margin: i64) -> Span {
     (left - margin, right + margin)
 }
 
+/// The position of the entries that keep room at the left end of a patch.
+const VACANT: Position = Position::MIN;
+
 /// The nodes of a set that lie in `span`.
 #[derive(Default)]
 pub struct Patch {
@@ -33,10 +36,26 @@ impl Patch {
         self.span = (left, left - 1);
     }
 
+    /// Grows to the left. Room is doubled when it runs out, so that nodes are seldom moved.
+    pub fn prepend(&mut self, more: &Nodes, left: Position) {
+        let Nodes { positions, keys } = &mut self.nodes;
+        let mut room = positions.partition_point(|&at| at == VACANT);
+        if room < more.len() {
+            let added = more.len() + keys.len() / 2;
+            positions.splice(..0, std::iter::repeat_n(VACANT, added));
+            keys.splice(..0, std::iter::repeat_n(0, added));
+            room += added;
+        }
+        positions[room - more.len()..room].copy_from_slice(&more.positions);
+        keys[room - more.len()..room].copy_from_slice(&more.keys);
+        self.span.0 = left;
+    }
+
     pub fn covers(&self, (left, right): Span) -> bool {
         self.span.0 <= left && right <= self.span.1
     }
 
+    /// For a patch that has never grown to the left.
     pub fn whole(&self) -> Slice<'_> {
         Slice { positions: &self.nodes.positions, keys: &self.nodes.keys, span: self.span }
     }

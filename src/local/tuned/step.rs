@@ -11,6 +11,9 @@ use crate::model::{Class, Encoding, Label, Nodes, Position, Strip};
 /// With more rounds, the hops that the colors save are few beside those of the rounds.
 const MOST_ROUNDS_TO_COLOR: u32 = 16;
 
+/// The edges that [`monotone_run`] looks at together.
+const GROUP: usize = 32;
+
 /// The MIS steps of one class.
 #[derive(Clone, Copy)]
 pub struct Step<'a> {
@@ -122,10 +125,19 @@ impl<'a> Step<'a> {
         let (count, hops) = (keys.len(), self.hops as usize);
         let inward = |index: usize| if step > 0 { index } else { count - 1 - index };
         let depth = |index: usize| (positions[inward(index)] - edge).abs();
-        if self.encoding(nodes).is_some() {
-            barrier(depth, |index| keys[inward(index)], count, spacing, hops)
+        if count == 0 || depth(0) + 1 >= spacing {
+            0
+        } else if self.encoding(nodes).is_some() {
+            let skipped = if hops > GROUP { monotone_run(nodes, spacing, step, hops) } else { 0 };
+            barrier(depth, |index| keys[inward(index)], skipped..count, spacing, hops)
         } else {
-            barrier(depth, |index| self.strip.label(positions[inward(index)]), count, spacing, hops)
+            barrier(
+                depth,
+                |index| self.strip.label(positions[inward(index)]),
+                0..count,
+                spacing,
+                hops,
+            )
         }
     }
 
@@ -134,26 +146,46 @@ impl<'a> Step<'a> {
     }
 }
 
-/// The depth at which influence stops, among `count` nodes: at a missing edge, at a local minimum,
-/// which joins whatever happens, or after `hops`.
+/// How many edges from one end of the slice, up to `most`, surely form a path that only rises or
+/// only falls. In a high class that can be thousands.
+#[multiversion::multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn monotone_run(nodes: Slice, spacing: i64, step: i64, most: usize) -> usize {
+    let (Slice { positions, keys, .. }, mut done, mut way) = (nodes, 0, None);
+    while done + GROUP <= most.min(keys.len() - 1) {
+        let first = if step > 0 { done } else { keys.len() - 1 - done - GROUP };
+        let (positions, keys) = (&positions[first..][..=GROUP], &keys[first..][..=GROUP]);
+        let (rises, mut holds) = (*way.get_or_insert(keys[0] < keys[1]), true);
+        for i in 0..GROUP {
+            holds &= (positions[i + 1].wrapping_sub(positions[i]) < spacing)
+                & ((keys[i] < keys[i + 1]) == rises);
+        }
+        if !holds {
+            break;
+        }
+        done += GROUP;
+    }
+    done
+}
+
+/// The depth at which influence stops, if it reaches the first of these nodes: at a missing edge, at
+/// a local minimum, which joins whatever happens, or after `hops`.
 fn barrier<T: Ord>(
     depth: impl Fn(usize) -> i64,
     label: impl Fn(usize) -> T,
-    count: usize,
+    nodes: std::ops::Range<usize>,
     spacing: i64,
     hops: usize,
 ) -> i64 {
-    let (mut before, mut fell) = (-1, false);
-    for index in 0..count {
-        let depth = depth(index);
-        if depth - before >= spacing {
-            break;
+    let mut index = nodes.start;
+    loop {
+        let has_next = index + 1 < nodes.end;
+        let is_minimum = || label(index) < label(index - 1) && label(index) < label(index + 1);
+        if index >= hops || (index > 0 && has_next && is_minimum()) {
+            return depth(index);
         }
-        let rises = index + 1 < count && label(index) < label(index + 1);
-        if index >= hops || (fell && rises) {
-            return depth;
+        if !has_next || depth(index + 1) - depth(index) >= spacing {
+            return depth(index) + 1;
         }
-        (before, fell) = (depth, !rises);
+        index += 1;
     }
-    before + 1
 }

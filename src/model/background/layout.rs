@@ -1,12 +1,10 @@
 //! Which class each node has. Positions here count from the labeling's center.
 
 use super::ramps::Ramps;
+use super::rings::Rings;
 use crate::model::mixing::hash;
-use crate::model::{Class, FIRST_WIDE_CLASS, Family, Labeling, Position, Ray, capacity};
+use crate::model::{Class, FIRST_WIDE_CLASS, Family, Labeling, Position, Ray};
 use std::ops::RangeInclusive;
-
-/// The spiral index at which the outermost class ends: past every node in reach.
-const BEYOND: u64 = 1 << 62;
 
 /// Consecutive nodes of one class.
 #[derive(Clone, Copy, Debug)]
@@ -14,8 +12,8 @@ pub struct Zone {
     pub class: Class,
     /// The least spiral index of a node of this class.
     pub first: u64,
-    left: Position,
-    right: Position,
+    pub left: Position,
+    pub right: Position,
 }
 
 impl Zone {
@@ -28,8 +26,7 @@ impl Zone {
 
 #[derive(Debug)]
 pub enum Layout {
-    /// Concentric classes, as zones from left to right.
-    Rings(Vec<Zone>),
+    Rings(Rings),
     /// Blocks of 2^`shift` nodes, each of a random class.
     Blocks(Blocks),
     Ramps(Ramps),
@@ -71,36 +68,14 @@ impl Layout {
                 salt: hash(!seed),
             }),
             Family::Towers => Self::Ramps(Ramps { least: class, most: to, step: width }),
-            Family::Staircase => Self::rings(class, to, 2 * width as u64),
-            _ => Self::rings(class, class.max(FIRST_WIDE_CLASS), u64::MAX),
+            Family::Staircase => Self::Rings(Rings::new(class, to, 2 * width as u64)),
+            _ => Self::Rings(Rings::new(class, class.max(FIRST_WIDE_CLASS), u64::MAX)),
         }
-    }
-
-    /// Classes `from` to `to`, outward. Each but the last takes `size` nodes, or all its labels.
-    fn rings(from: Class, to: Class, size: u64) -> Self {
-        let mut zones = Vec::new();
-        let mut first = 0;
-        for ring in 0..=from.abs_diff(to) {
-            let class = if from < to { from + ring } else { from - ring };
-            let end = if class == to { BEYOND } else { first + size.min(capacity(class)) };
-            let zone = |left: Position, right: Position| Zone { class, first, left, right };
-            let (inner, outer) = (first as i64, end as i64);
-            if ring == 0 {
-                zones.push(zone(-(outer - 1) / 2, outer / 2));
-            } else {
-                zones.push(zone(-(outer - 1) / 2, -(inner + 1) / 2));
-                zones.push(zone(inner / 2 + 1, outer / 2));
-            }
-            first = end;
-        }
-        zones.retain(|zone| zone.left <= zone.right);
-        zones.sort_by_key(|zone| zone.left);
-        Self::Rings(zones)
     }
 
     pub fn zone(&self, q: Position) -> Zone {
         match self {
-            Self::Rings(zones) => zones[zones.partition_point(|zone| zone.right < q)],
+            Self::Rings(rings) => rings.zone(q),
             Self::Blocks(blocks) => {
                 let left = q >> blocks.shift << blocks.shift;
                 Zone {
@@ -120,7 +95,7 @@ impl Layout {
     /// A zone that gives the keys of `class`, if the class can occur.
     pub fn zone_of_class(&self, class: Class) -> Option<Zone> {
         match self {
-            Self::Rings(zones) => zones.iter().find(|zone| zone.class == class).copied(),
+            Self::Rings(rings) => rings.zone_of_class(class),
             Self::Blocks(blocks) => {
                 blocks.overlaps(&(class..=class)).then(|| Zone { class, ..self.zone(0) })
             }
@@ -130,48 +105,37 @@ impl Layout {
         }
     }
 
-    /// The zones along `ray`, each as its class and its range of indices.
-    fn crossed(&self, ray: Ray) -> impl Iterator<Item = (Class, std::ops::Range<i64>)> {
-        let mut index = 0;
-        std::iter::from_fn(move || {
-            let start = index;
-            let zone = (start < ray.count).then(|| self.zone(ray.at(start)))?;
-            index += zone.remaining(ray.skip(start));
-            Some((zone.class, start..index))
-        })
-    }
-
+    /// The index along `ray` and the class of the first node of one of these classes.
     pub fn find(&self, classes: &RangeInclusive<Class>, ray: Ray) -> Option<(i64, Class)> {
         match self {
+            Self::Rings(rings) => {
+                let index = rings.indices(classes, ray).next()?.start;
+                Some((index, rings.zone(ray.at(index)).class))
+            }
             Self::Blocks(blocks) if !blocks.overlaps(classes) => None,
             Self::Blocks(blocks) => find_block(*blocks, classes, ray),
             Self::Ramps(ramps) => ramps.find(classes, ray),
-            _ => {
-                let (class, indices) =
-                    self.crossed(ray).find(|(class, _)| classes.contains(class))?;
-                Some((indices.start, class))
-            }
         }
     }
 
     /// Appends `first` + i for each index i along `ray` at which the class is `class`.
     pub fn select(&self, class: Class, ray: Ray, first: Position, selected: &mut Vec<Position>) {
         match self {
+            Self::Rings(rings) => {
+                for indices in rings.indices(&(class..=class), ray) {
+                    count_up(first + indices.start, indices.end - indices.start, selected);
+                }
+            }
             Self::Blocks(blocks) if blocks.shift < 4 => {
                 select_scattered(*blocks, class, ray, first, selected);
             }
-            Self::Ramps(ramps) => {
+            _ => {
                 let mut index = 0;
-                while let Some((ahead, _)) = ramps.find(&(class..=class), ray.skip(index)) {
+                while let Some((ahead, _)) = self.find(&(class..=class), ray.skip(index)) {
                     index += ahead;
                     let count = self.zone(ray.at(index)).remaining(ray.skip(index));
-                    selected.extend(first + index..first + index + count);
+                    count_up(first + index, count, selected);
                     index += count;
-                }
-            }
-            _ => {
-                for (_, indices) in self.crossed(ray).filter(|(found, _)| *found == class) {
-                    count_up(first + indices.start, indices.end - indices.start, selected);
                 }
             }
         }

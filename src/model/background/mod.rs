@@ -5,6 +5,7 @@ mod lanes;
 mod layout;
 mod order;
 mod ramps;
+mod rings;
 mod runs;
 
 use super::{Class, Encoding, FIRST_WIDE_CLASS, Family, Label, Labeling, Nodes, Position, Ray};
