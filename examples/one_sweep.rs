@@ -30,7 +30,7 @@ impl Schedule for OneSweep {
 }
 
 fn main() -> ExitCode {
-    let (reach, base) = (5, 2);
+    let (reach, base) = (5, 4);
     let algorithm = LandmarkAlgorithm::new("one-sweep", reach, base, OneSweep);
     line_rendezvous::main_with(algorithm.expect("no move has a negative length"))
 }

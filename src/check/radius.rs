@@ -96,7 +96,10 @@ fn check(
         return Ok(());
     }
     let known = output(parts, line, node, r, widest)?;
-    checker.expect(Claim::Radius, output(parts, line, node, r, claimed)? == known, || {
+    // On periodic labels, one cut alone may happen to give what the wide window does.
+    let same = output(parts, line, node, r, claimed)? == known
+        && output(parts, line, node, r, claimed + r + 1)? == known;
+    checker.expect(Claim::Radius, same, || {
         format!("with R = {r}, the output of node {node}, of class {class}, changes with labels over {claimed} away")
     });
     checker.reached(Claim::Radius, r as u64);

@@ -110,7 +110,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   rendezvous prove
-  rendezvous prove --algorithm paper:sweep=5,base=2 --solver cvc5 --out out/what-if
+  rendezvous prove --algorithm paper:sweep=5,repeats=1 --solver cvc5 --out out/what-if
 
 Exit codes: 0 proved, 1 no proof, 2 no solver or bad input.")]
     Prove(Prove),

@@ -19,7 +19,9 @@ use std::sync::Arc;
 /// One of the values with which the claim `radius` is checked at α's start.
 const R: i64 = 4;
 /// The tries for a lower MIS level, for the last one, and for the colors.
-const TRIES: [u32; 3] = [500, 30_000, 1500];
+const TRIES: [u32; 3] = [500, 30_000, 600];
+/// The colors get their tries again, up to this often, until a color beyond the last level has changed.
+const MOST_ATTEMPTS: usize = 16;
 /// The nodes that one level may add.
 const MOST_NODES: usize = 12;
 
@@ -202,12 +204,19 @@ impl Search<'_> {
             let is_valid = all_distinct(nodes.iter().map(|node| node.label))
                 && all_distinct(nodes.iter().map(|node| node.position));
             // Until a color changes out there, nodes that do nothing yet are kept few.
-            Some(
-                -self.farthest_change(is_valid.then_some(nodes)?).unwrap_or(0)
-                    - 4 * nodes.len() as i64,
-            )
+            let farthest = self.farthest_change(is_valid.then_some(nodes)?).unwrap_or(0);
+            // A change near the source would only distract from the chain that is already built.
+            Some((changed + reach - farthest).max(0) * 4 - 4 * nodes.len() as i64)
         };
-        self.nodes = anneal(rng, self.nodes.clone(), (TRIES[2], R as f64), change, score);
+        let mut nodes = self.nodes.clone();
+        for _ in 0..MOST_ATTEMPTS {
+            let is_last = self.farthest_change(&nodes).is_some_and(|at| at < changed);
+            nodes = anneal(rng, nodes, (TRIES[2], R as f64), change, score);
+            if is_last {
+                break;
+            }
+        }
+        self.nodes = nodes;
     }
 }
 

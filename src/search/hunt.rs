@@ -247,7 +247,7 @@ impl Campaign for Hunt {
                 }
                 None if from_lone_label => self.lone_label(&mut rng),
                 // No climb goes on from a slow family, so those get a share of their own.
-                _ if self.generator.revision > 1 && step % 64 == 63 => {
+                _ if self.generator.revision > 1 && step % 128 == 127 => {
                     self.generator.instance(&mut rng, self.options.distance)
                 }
                 Some(best) if step >= 8 => self.neighbor(&mut rng, best),

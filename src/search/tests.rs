@@ -226,7 +226,8 @@ fn the_comparison_algorithms_keep_their_bounds_in_every_campaign() {
 fn pruning_gives_the_same_certificates_as_trying_every_choice() {
     let (any, equal) = (Labelings::Any, Labelings::Equal);
     // Plain enumeration cannot afford the large R that a failing search goes on to.
-    let cases: [(&str, &[(u64, u32, Labelings)]); 7] = [
+    type Cell = (u64, u32, Labelings);
+    let cases: [(&str, &[Cell]); 7] = [
         (
             "paper",
             &[(1, 1, any), (2, 1, any), (5, 1, any), (1, 3, any), (3, 6, equal), (9, 6, equal)],
@@ -409,7 +410,7 @@ fn far_labels_pass_200_r_and_refute_a_kappa_of_36_whatever_the_seed() {
 fn variants_and_brisk_keep_every_claim_on_every_graph() {
     for name in [
         "brisk",
-        "paper:sweep=5,base=2",
+        "paper:base=2",
         "paper:waits=short,repeats=1,reach=5",
         "paper:sweep=40,base=8,reach=20",
         "paper:kappa=300",
@@ -431,8 +432,9 @@ fn variants_and_brisk_keep_every_claim_on_every_graph() {
 
 #[test]
 fn too_few_rounds_are_refuted() {
-    for rounds in [3, 11, 20] {
+    // With nearly enough rounds, the set has holes too rarely for these few runs to fall into one.
+    for (rounds, claim) in [(3, Claim::Mis), (11, Claim::Bound), (20, Claim::Bound)] {
         let tally = finish(&job(fuzzing(160, 8, 1000), &format!("paper:rounds={rounds}"), "line"));
-        assert!(tally.failed.contains_key(&Claim::Bound), "{rounds}");
+        assert!(tally.failed.contains_key(&claim), "{rounds}");
     }
 }

@@ -8,8 +8,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// Commands of `sh` blocks that build or install, which `.ci/run` covers, or that need a cluster.
-const RUN_ELSEWHERE: [&str; 8] = [
+/// Commands of `sh` blocks that build or install, which `.ci/run` covers, or that need a cluster or a solver.
+const RUN_ELSEWHERE: [&str; 9] = [
+    "rendezvous prove",
     "cargo test",
     "cargo install",
     "cargo bench",
@@ -26,6 +27,7 @@ fn run(dir: &Workdir, shown: &str) -> String {
         .map_or((shown, 0), |(line, code)| (line, code.parse().unwrap()));
     let line = line
         .replace("cargo run --release --example bit_slots --", "bit_slots")
+        .replace("cargo run --release --example one_sweep --", "one_sweep")
         .replace("cargo run --release --", "rendezvous");
     let folder = Path::new(BINARY).parent().unwrap();
     assert!(
@@ -99,7 +101,10 @@ fn every_command_has_examples_in_its_help_and_they_work() {
         let examples: Vec<&str> =
             help.lines().filter(|line| line.starts_with("  rendezvous ")).collect();
         assert!(!examples.is_empty(), "{command}");
-        examples.into_iter().for_each(|example| drop(run(&dir, example)));
+        examples
+            .into_iter()
+            .filter(|_| command != "prove")
+            .for_each(|example| drop(run(&dir, example)));
     }
 }
 

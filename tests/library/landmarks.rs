@@ -31,7 +31,7 @@ impl Schedule for Sweeps {
 }
 
 fn own(sweep: i64) -> LandmarkAlgorithm {
-    LandmarkAlgorithm::new("own", 5, 2, Sweeps(sweep)).unwrap()
+    LandmarkAlgorithm::new("own", 5, 4, Sweeps(sweep)).unwrap()
 }
 
 #[test]
@@ -136,8 +136,8 @@ fn a_schedule_that_cannot_be_walked_is_refused_with_the_cause() {
             self.2
         }
     }
-    let (z_walk, wait): (fn(&mut Moves), fn(&mut Moves)) =
-        (|moves| moves.z_walk(Length::L), |moves| moves.wait(Length::L));
+    let z_walk: fn(&mut Moves) = |moves| moves.z_walk(Length::L);
+    let wait: fn(&mut Moves) = |moves| moves.wait(Length::L);
     for (schedule, cause) in [
         (
             Moving(z_walk, |moves| moves.wait(Length::L - 1000 * Length::R), Length::L),

@@ -144,12 +144,15 @@ impl Certify {
             // The table must also agree with the closed form, and with the bound being checked.
             let closed =
                 parts.timetable.closed_form(distance, class).map(|steps| model.rounds(steps));
-            for limit in closed.into_iter().chain([witness.outcome.bound]) {
+            let closed = closed.map(|limit| (Claim::ClosedForm, limit));
+            for (claim, limit) in
+                closed.into_iter().chain([(Claim::Certificate, witness.outcome.bound)])
+            {
                 if (time..upper).contains(&limit) {
                     let detail = format!(
                         "D = {distance}, class {class}: only round {upper} is certified, not {limit}"
                     );
-                    worker.report_finding(Failure { claim: Claim::Certificate, detail });
+                    worker.report_finding(Failure { claim, detail });
                 }
             }
         }
