@@ -68,7 +68,7 @@ pub fn processes() {
 
 /// Hard instances with random labels of class 6, at one distance, on all cores.
 pub fn replay() {
-    let (distance, cases) = (100, 20_000);
+    let (distance, cases) = (100, 5000);
     let folder = tempfile::tempdir().expect("a scratch folder");
     let (batch, out) = (folder.path().join("batch.csv"), folder.path().join("outcomes.csv"));
     let mut rows = String::from("distance,labeling\n");

@@ -13,15 +13,28 @@ pub fn cole_vishkin_rounds(class: Class) -> u32 {
     (class - 1).max(1)
 }
 
+/// The neighbors of `v`, where `linked` tells which nodes have an edge to the next.
+fn linked_neighbors(v: usize, linked: &[bool]) -> [Option<usize>; 2] {
+    [v.checked_sub(1).filter(|&u| linked[u]), linked[v].then_some(v + 1)]
+}
+
+/// One path through all nodes.
+fn all_linked(len: usize) -> Vec<bool> {
+    (1..=len).map(|next| next < len).collect()
+}
+
 /// Each node's parent, and whether it is a local minimum. Any other node has at most one higher
 /// neighbor, which is its parent.
-fn orient(labels: &[Label]) -> (Vec<Option<usize>>, Vec<bool>) {
-    let place = |v: usize| {
-        let is_higher = |&u: &usize| labels[u] > labels[v];
-        let is_minimum = neighbors(v, labels.len()).all(|u| is_higher(&u));
-        (neighbors(v, labels.len()).find(is_higher).filter(|_| !is_minimum), is_minimum)
-    };
-    (0..labels.len()).map(place).unzip()
+fn orient(labels: &[Label], linked: &[bool]) -> (Vec<Option<usize>>, Vec<bool>) {
+    let (mut parents, mut minima) = (vec![None; labels.len()], vec![true; labels.len()]);
+    for v in (0..labels.len()).filter(|&v| linked[v]) {
+        let (lower, higher) = if labels[v] < labels[v + 1] { (v, v + 1) } else { (v + 1, v) };
+        (parents[lower], minima[higher]) = (Some(higher), false);
+    }
+    for (parent, _) in parents.iter_mut().zip(&minima).filter(|(_, minimum)| **minimum) {
+        *parent = None;
+    }
+    (parents, minima)
 }
 
 /// One round on colors, given what it makes of a color and its parent's.
@@ -40,8 +53,12 @@ fn reduce_word(own: u64, parent: Option<u64>) -> u64 {
 }
 
 /// Colors a path; local minima get `None`. With too few rounds, a color past 64 bits is `u64::MAX`.
-pub fn cole_vishkin(labels: &[Label], mut rounds: u32) -> Vec<Option<u64>> {
-    let (parents, minima) = orient(labels);
+pub fn cole_vishkin(labels: &[Label], rounds: u32) -> Vec<Option<u64>> {
+    color_paths(labels, &all_linked(labels.len()), rounds)
+}
+
+fn color_paths(labels: &[Label], linked: &[bool], mut rounds: u32) -> Vec<Option<u64>> {
+    let (parents, minima) = orient(labels, linked);
     // Until they fit a word, colors are held as labels are, one higher.
     let mut large = reduce(labels, &parents, Label::reduce);
     while rounds > 1 && large.iter().any(|color| color.to_u64().is_none()) {
@@ -61,7 +78,7 @@ pub fn cole_vishkin(labels: &[Label], mut rounds: u32) -> Vec<Option<u64>> {
 
 /// The fewest rounds, at least one, that leave only final colors on a path with these labels.
 pub fn rounds_needed(labels: &[Label]) -> u32 {
-    let (parents, _) = orient(labels);
+    let (parents, _) = orient(labels, &all_linked(labels.len()));
     let (mut colors, mut rounds) = (reduce(labels, &parents, Label::reduce), 1);
     while colors.iter().any(|&color| color > Label::small(FINAL_COLORS)) {
         (colors, rounds) = (reduce(&colors, &parents, Label::reduce), rounds + 1);
@@ -75,21 +92,19 @@ pub fn neighbors(v: usize, len: usize) -> impl Iterator<Item = usize> {
 
 /// An MIS of the graph that joins nodes less than `spacing` apart, which must be a union of paths.
 pub fn mis(nodes: &[Node], spacing: i64, rounds: u32) -> Vec<Node> {
-    let mut set = Vec::new();
-    for path in nodes.chunk_by(|u, v| v.position - u.position < spacing) {
-        if let [alone] = path {
-            set.push(*alone);
-            continue;
+    let labels: Vec<Label> = nodes.iter().map(|node| node.label).collect();
+    let is_linked = |pair: &[Node]| pair[1].position - pair[0].position < spacing;
+    let linked: Vec<bool> = nodes.windows(2).map(is_linked).chain([false]).collect();
+    let colors = color_paths(&labels, &linked, rounds);
+    let mut joined: Vec<bool> = colors.iter().map(Option::is_none).collect();
+    let mut turns: [Vec<usize>; FINAL_COLORS as usize] = Default::default();
+    for (v, color) in colors.into_iter().enumerate() {
+        if let Some(color @ ..FINAL_COLORS) = color {
+            turns[color as usize].push(v);
         }
-        let labels: Vec<Label> = path.iter().map(|node| node.label).collect();
-        let colors = cole_vishkin(&labels, rounds);
-        let mut joined: Vec<bool> = colors.iter().map(Option::is_none).collect();
-        for color in 0..FINAL_COLORS {
-            for v in (0..path.len()).filter(|&v| colors[v] == Some(color)) {
-                joined[v] = neighbors(v, path.len()).all(|u| !joined[u]);
-            }
-        }
-        set.extend(path.iter().zip(joined).filter_map(|(&node, joined)| joined.then_some(node)));
     }
-    set
+    for v in turns.into_iter().flatten() {
+        joined[v] = linked_neighbors(v, &linked).into_iter().flatten().all(|u| !joined[u]);
+    }
+    nodes.iter().zip(joined).filter_map(|(&node, joined)| joined.then_some(node)).collect()
 }

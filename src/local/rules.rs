@@ -77,14 +77,15 @@ impl Rules {
     }
 
     /// The color that a node takes from its list. The paper allows any. Starting the search at the
-    /// label, not at 1, brings all colors and so all color bits into ordinary runs.
+    /// label, not at 1, brings all colors and so all color bits into ordinary runs. Only a set
+    /// whose members are too close can leave none free; color 0 then fails the claim `coloring`.
     pub fn pick_color(&self, label: Label, taken: impl Iterator<Item = Color>) -> Color {
         let taken = taken.fold(0_u128, |set, color| set | 1 << color);
         let first = (label.key() % u64::from(self.colors)) as Color;
         (0..self.colors)
             .map(|index| (first + index) % self.colors + 1)
             .find(|color| taken & 1 << color == 0)
-            .expect("a member has fewer neighbors than there are colors")
+            .unwrap_or(0)
     }
 
     pub fn has(&self, bug: TunedBug) -> bool {

@@ -73,3 +73,42 @@ impl SharedRulingSets {
         read(&mut sets[index].2)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algorithm::{Catalog, Facts};
+    use crate::check::{Pair, Placement, Setup};
+    use crate::model::{Instance, Model};
+
+    #[test]
+    fn agents_that_share_their_sets_move_as_those_that_do_not() {
+        let cases = [
+            ("paper", "random", "line"),
+            ("paper", "deep:class=7,center=900", "line"),
+            ("paper", "lone:class=40,label=3,at=-700", "half-line:-9000000"),
+            ("paper:base=2", "mixture:to=30", "line"),
+            ("brisk", "valley", "path:-3000000..2000000"),
+        ];
+        for (algorithm, labeling, topology) in cases {
+            let setup =
+                Setup::new(Catalog::built_in().get(algorithm).unwrap(), Model::Careful, None);
+            let (labeling, topology) = (labeling.parse().unwrap(), topology.parse().unwrap());
+            let instance = Instance { labeling, topology, ..Instance::new(3001) };
+            let line = instance.line().unwrap();
+            let placement = Placement::new(&setup, line.clone(), Facts::of(&instance, &line));
+            let run = |shared: Option<Arc<SharedRulingSets>>| {
+                let before = line.labels_read();
+                let mut agents = instance.starts().map(|start| {
+                    placement.trajectory(start, -1, |told| told.shared_sets = shared.clone())
+                });
+                (placement.run(&mut Pair::new(agents.each_mut()), 0), line.labels_read() - before)
+            };
+            let (apart, read_apart) = run(None);
+            let (together, read) =
+                run(SharedRulingSets::new(setup.subject.landmarks.as_ref().unwrap(), &line));
+            assert!(apart.hard && read != read_apart, "{algorithm} on {labeling}");
+            assert_eq!(together, apart, "{algorithm} on {labeling}");
+        }
+    }
+}

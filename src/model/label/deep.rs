@@ -148,7 +148,7 @@ pub fn reduce_tops(own: u64, parent: u64) -> u32 {
     let mut color = color_at(RANK_BIT + 1, own, own ^ parent);
     for (index, bit) in HASHED_BITS.into_iter().enumerate().rev() {
         if difference >> index & 1 == 1 {
-            color = (2 * (bit + 1) | bits >> index & 1) as u32;
+            color = (2 * (bit + 1) + (bits >> index & 1)) as u32;
         }
     }
     color
