@@ -9,6 +9,7 @@ use std::sync::Arc;
 
 /// The widest window that is checked, in nodes to each side.
 const WIDEST: i64 = 20_000;
+const PINS_CUT: usize = 2;
 /// The radius reached is measured for the classes up to this one.
 pub const MEASURED_CLASSES: Class = 8;
 
@@ -29,7 +30,7 @@ pub fn check_around(parts: &Parts, line: &Arc<Line>, checker: &mut Checker) {
 
 /// What `node` knows if the graph ends `window` away. Labels of higher classes beyond that would
 /// give the same.
-pub fn output(
+fn output(
     parts: &Parts,
     line: &Arc<Line>,
     node: Position,
@@ -52,16 +53,15 @@ pub fn output(
     )
 }
 
-/// The least window that gives `known`, the output for `widest`, found by bisection. So the labels
-/// at exactly that distance change the output; farther ones may too.
-pub fn reached(
+/// A distance at which labels change the output, by bisection between a window that does not give
+/// the `known` output and one that does. Farther labels may change it too.
+fn reached(
     parts: &Parts,
     line: &Arc<Line>,
     (node, r): (Position, i64),
     known: &[Member],
-    widest: i64,
+    (mut differs, mut same): (i64, i64),
 ) -> Result<i64, Fault> {
-    let (mut differs, mut same) = (-1, widest);
     while same - differs > 1 {
         let window = (same + differs) / 2;
         *if output(parts, line, node, r, window)? == known { &mut same } else { &mut differs } =
@@ -96,17 +96,25 @@ fn check(
         return Ok(());
     }
     let known = output(parts, line, node, r, widest)?;
-    // On periodic labels, one cut alone may happen to give what the wide window does.
-    let same = output(parts, line, node, r, claimed)? == known
-        && output(parts, line, node, r, claimed + r + 1)? == known;
-    checker.expect(Claim::Radius, same, || {
+    // One cut alone may happen to give what the wide window does. So the graph is also cut a little
+    // farther out, and just short of the farthest pins.
+    let mut pinned: Vec<i64> = line.overridden().map(|at| (at - node).abs()).filter(|far| (1..=widest).contains(far)).collect();
+    pinned.sort_unstable();
+    let cuts = pinned.iter().rev().take(PINS_CUT).map(|far| far - 1).chain([claimed, claimed + r + 1]);
+    let mut differs = -1;
+    for cut in cuts {
+        if cut > differs && output(parts, line, node, r, cut)? != known {
+            differs = cut;
+        }
+    }
+    checker.expect(Claim::Radius, differs < claimed, || {
         format!("with R = {r}, the output of node {node}, of class {class}, changes with labels over {claimed} away")
     });
     checker.reached(Claim::Radius, r as u64);
     if is_used && class <= MEASURED_CLASSES {
         checker.measure(
             &measure_name(class),
-            (reached(parts, line, (node, r), &known, widest)? / r) as u64,
+            (reached(parts, line, (node, r), &known, (differs, widest))? / r) as u64,
         );
     }
     // Agents that do not trust κ refuse to compute without the derived radius.
