@@ -1,51 +1,89 @@
 #!/usr/bin/env bash
-# Regenerates results/, in about six minutes on two cores. Stops if any claim fails.
+# Regenerates results/, in about a quarter of an hour on two cores. Stops if any claim fails.
+# Needs jq, and z3 or cvc5. Arguments pick parts: paper, graphs, brisk, algorithms, tables, figures.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-cargo build --release --locked --quiet
-rendezvous=${CARGO_TARGET_DIR:-target}/release/rendezvous
+[[ -n ${RENDEZVOUS:-} ]] || cargo build --release --locked --quiet
+rendezvous=${RENDEZVOUS:-${CARGO_TARGET_DIR:-target}/release/rendezvous}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-# Runs a campaign, and keeps its worst cases, summary and plot in results/NAME.
+# Runs a command, and keeps its summary, and any worst cases and plot, in results/NAME.
 publish() {
-  local name=$1
+  local name=$1 file
   shift
   "$rendezvous" "$@" --out "$work/$name"
   mkdir -p "results/$name"
-  cp "$work/$name"/{worst.csv,summary.json,ratios.svg} "results/$name"
+  for file in worst.csv summary.json ratios.svg; do
+    [[ ! -e $work/$name/$file ]] || cp "$work/$name/$file" "results/$name"
+  done
 }
 
-# Joins the worst cases of the campaigns in a folder into results/NAME, and plots them.
+# Joins the worst cases of the campaigns in a folder into results/NAME.
 combine() {
   mkdir -p "results/$1"
   awk 'NR == 1 || FNR > 1' "$work/$1"/*/worst.csv >"results/$1/worst.csv"
-  "$rendezvous" plot "results/$1/worst.csv" -o "results/$1/$2"
 }
 
-publish exhaust exhaust
-publish fuzz fuzz --cases 30000
-publish certify certify
-publish classes certify --min-distance 17 --max-distance 17 --max-class 64
-publish paths exhaust --topology path
-publish cycles exhaust --topology cycle
-for graphs in path cycle half-line; do
-  publish "${graphs}s-fuzz" fuzz --topology "$graphs" --cases 20000 --max-distance 1000 \
-    --max-class 8 --family random,valley,lone
-done
+paper() {
+  publish exhaust exhaust
+  publish fuzz fuzz --cases 30000
+  publish certify certify
+  publish classes certify --min-distance 65 --max-distance 65 --max-class 64
+  publish prove prove
+  for distance in 17 65 257; do
+    "$rendezvous" hunt --distance "$distance" --cases 10000 --out "$work/hunt/$distance"
+  done
+  combine hunt
+}
 
-for distance in 27 99 387; do
-  "$rendezvous" hunt --distance "$distance" --equal-class 6 --cases 10000 --out "$work/hunt/$distance"
-done
-combine hunt ratios.svg
+graphs() {
+  publish paths exhaust --topology path
+  publish cycles exhaust --topology cycle
+  for kind in path cycle half-line; do
+    publish "${kind}s-fuzz" fuzz --topology "$kind" --cases 20000 --max-distance 1000 \
+      --max-class 8 --family random,valley,lone
+  done
+}
 
-for algorithm in paper guess-distance known-distance known-position known-position-sync \
-  agent-labels doubling coin-flip; do
-  "$rendezvous" fuzz --algorithm "$algorithm" --cases 3000 --max-distance 1e4 \
-    --min-class 6 --max-class 6 --family random,valley --out "$work/algorithms/$algorithm"
-done
-combine algorithms times.svg
+brisk() {
+  publish brisk-prove prove --algorithm brisk
+  publish brisk-certify certify --algorithm brisk --max-distance 33 --max-class 12
+  publish brisk-exhaust exhaust --algorithm brisk --window 4
+  publish brisk-fuzz fuzz --algorithm brisk --cases 30000
+}
 
-"$rendezvous" plot results/{certify,fuzz}/worst.csv -o results/ratios.svg
-"$rendezvous" run --distance 99 --diagram results/run.svg
+algorithms() {
+  for algorithm in paper brisk guess-distance known-distance known-position known-position-sync \
+    agent-labels doubling coin-flip; do
+    "$rendezvous" fuzz --algorithm "$algorithm" --cases 3000 --max-distance 1e4 \
+      --min-class 6 --max-class 6 --family random,valley --out "$work/algorithms/$algorithm"
+  done
+  combine algorithms
+}
+
+tables() {
+  for table in constants radius rounds too-fast; do
+    scripts/tables.sh "$rendezvous" "$table" >"$work/table.csv"
+    cp "$work/table.csv" "results/$table.csv"
+  done
+}
+
+figures() {
+  "$rendezvous" plot results/{certify,fuzz,hunt}/worst.csv results/prove/summary.json -o results/ratios.svg
+  "$rendezvous" plot results/brisk-{certify,fuzz}/worst.csv results/brisk-prove/summary.json -o results/brisk.svg
+  "$rendezvous" plot results/hunt/worst.csv -o results/hunt/ratios.svg
+  "$rendezvous" plot results/algorithms/worst.csv -o results/algorithms/times.svg
+  "$rendezvous" run --distance 99 --diagram results/run.svg
+  "$rendezvous" labels --labeling mixture:to=7,block=32,seed=2 --from 0 --to 220 --ruling-set 4 \
+    --diagram results/ruling-set.svg >/dev/null
+}
+
+[[ $# -gt 0 ]] || set -- paper graphs brisk algorithms tables figures
+for part in "$@"; do
+  case $part in
+    paper | graphs | brisk | algorithms | tables | figures) "$part" ;;
+    *) echo "error: unknown part $part" >&2 && exit 2 ;;
+  esac
+done

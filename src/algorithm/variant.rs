@@ -47,7 +47,14 @@ impl Variant {
             ("reach", _) => self.reach = number::parse(value, key, 1..=Rules::MOST_REACH)?,
             ("kappa" | "rounds", "derived") => {}
             ("kappa", _) => self.kappa = Some(number::parse(value, key, 1..=RuleForR::MOST_KAPPA)?),
-            ("rounds", _) => self.rounds = Some(number::parse(value, key, 1..=u32::MAX)?),
+            // Any more would do for every class that can be run, and still not for all.
+            ("rounds", _) => {
+                self.rounds = Some(number::parse(
+                    value,
+                    key,
+                    1..=mis::cole_vishkin_rounds(limits::CLASS) - 1,
+                )?)
+            }
             _ => {
                 return Err(invalid!(
                     "{NAME} has no key {}: it takes {}",
@@ -100,8 +107,6 @@ impl FromStr for Variant {
             variant.set(key.trim(), value)?;
             given.push(key.trim());
         }
-        variant.rounds =
-            variant.rounds.filter(|&rounds| rounds < mis::cole_vishkin_rounds(limits::CLASS));
         let rules = Rules {
             most_rounds: variant.rounds.unwrap_or(u32::MAX),
             ..Rules::with_reach(variant.reach)

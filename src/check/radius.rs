@@ -98,9 +98,14 @@ fn check(
     let known = output(parts, line, node, r, widest)?;
     // One cut alone may happen to give what the wide window does. So the graph is also cut a little
     // farther out, and just short of the farthest pins.
-    let mut pinned: Vec<i64> = line.overridden().map(|at| (at - node).abs()).filter(|far| (1..=widest).contains(far)).collect();
+    let mut pinned: Vec<i64> = line
+        .overridden()
+        .map(|at| (at - node).abs())
+        .filter(|far| (1..=widest).contains(far))
+        .collect();
     pinned.sort_unstable();
-    let cuts = pinned.iter().rev().take(PINS_CUT).map(|far| far - 1).chain([claimed, claimed + r + 1]);
+    let cuts =
+        pinned.iter().rev().take(PINS_CUT).map(|far| far - 1).chain([claimed, claimed + r + 1]);
     let mut differs = -1;
     for cut in cuts {
         if cut > differs && output(parts, line, node, r, cut)? != known {

@@ -49,13 +49,15 @@ impl Placement<'_> {
         }
         let Some(parts) = &self.setup.subject.landmarks else { return };
         lemmas::check(self, parts, pair, delay, crossing, depth, checker);
-        let used = || pair.trajectories.iter().flat_map(|trajectory| &trajectory.used_sets);
-        if depth >= Depth::Trajectories {
-            used().for_each(|set| contract::check(&parts.contract, set, false, checker));
+        for trajectory in pair.trajectories.iter_mut().filter(|_| depth >= Depth::Trajectories) {
+            let unchecked = &trajectory.used_sets[trajectory.sets_checked..];
+            unchecked.iter().for_each(|set| contract::check(&parts.contract, set, false, checker));
+            trajectory.sets_checked = trajectory.used_sets.len();
         }
         if depth == Depth::Everything {
             ruling::check_around(parts, &self.line, self.facts.distance, checker);
-            ruling::check_largest_used(parts, used(), checker);
+            let used = pair.trajectories.iter().flat_map(|trajectory| &trajectory.used_sets);
+            ruling::check_largest_used(parts, used, checker);
         }
     }
 

@@ -36,6 +36,8 @@ pub struct Trajectory {
     pub plan_ends: Vec<Steps>,
     /// The ruling sets that the agent took its landmarks from.
     pub used_sets: Vec<UsedSet>,
+    /// How many of them have been checked: a trajectory serves many delays.
+    pub sets_checked: usize,
     /// Why nothing follows the last segment.
     pub fault: Option<Fault>,
     agent: Box<dyn Agent>,
@@ -56,6 +58,7 @@ impl Trajectory {
             log: Log::with_capacity(32),
             plan_ends: Vec::with_capacity(32),
             used_sets: Vec::new(),
+            sets_checked: 0,
             fault: None,
             agent,
             seen: Strip { line: Arc::clone(line), origin, step, left: 0, right: 0 },

@@ -96,10 +96,12 @@ impl Case {
         let apart = "(- (+ D beta_offset) alpha_offset)";
         match self.relation {
             Relation::Alone(_) => {}
-            Relation::Larger(agent) => query.assume(
-                "The other's R is smaller.",
-                &format!("(<= (* {} {}) {r})", parts.rule.base, AGENTS[1 - agent].r),
-            ),
+            Relation::Larger(agent) => {
+                let (base, other) = (parts.rule.base, AGENTS[1 - agent].r);
+                let smaller =
+                    format!("(or (= (* {base} {other}) {r}) (<= (* {} {other}) {r}))", base * base);
+                query.assume("The other's R is a smaller power.", &smaller);
+            }
             Relation::OneLandmark => {
                 query.assume(
                     "Both have one R, landmark and color.",

@@ -105,7 +105,7 @@ fn each_solver_proves_the_published_constants_and_accepts_the_others_files() {
 #[test]
 #[ignore = "needs z3"]
 fn a_proved_constant_is_above_every_certified_bound_and_near_the_highest() {
-    for algorithm in ["paper", "brisk", "paper:base=2", "paper:repeats=1,sweep=5,reach=5"] {
+    for algorithm in ["paper", "brisk", "paper:sweep=5,base=2", "paper:repeats=1,sweep=5,reach=5"] {
         let dir = Workdir::new();
         let c = proved(&dir, &format!("--algorithm {algorithm}")) as f64;
         dir.run(0, &format!("certify --algorithm {algorithm} --min-distance 17 --max-distance 17 --max-class 40 --out c"));

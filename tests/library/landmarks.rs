@@ -157,6 +157,14 @@ fn a_schedule_that_cannot_be_walked_is_refused_with_the_cause() {
 }
 
 #[test]
+fn a_schedule_that_searches_beyond_what_it_has_seen_runs_on_the_line_only() {
+    let mut instance = Instance::new(3);
+    assert!(instance.run(own(1000)).unwrap().failures.is_empty());
+    instance.topology = "cycle:900".into();
+    assert!(instance.run(own(1000)).unwrap_err().to_string().contains("infinite line"));
+}
+
+#[test]
 fn one_instance_comes_back_as_data() {
     let mut instance = Instance::new(4);
     (instance.labeling, instance.model) = ("random:class=40".into(), "crossing".into());

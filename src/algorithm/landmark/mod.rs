@@ -208,7 +208,8 @@ impl Algorithm for LandmarkAlgorithm {
     }
 
     fn assumptions(&self) -> Assumptions {
-        Assumptions { other_topologies: true, ..Assumptions::default() }
+        // Section 5's argument needs searches that stay within what the agent has seen.
+        Assumptions { other_topologies: self.0.timetable.confined, ..Assumptions::default() }
     }
 
     fn as_landmark(&self) -> Option<&Self> {

@@ -23,6 +23,9 @@ const ALWAYS_KEPT: i64 = 1 << 10;
 
 pub struct SharedRulingSets {
     strip: Strip,
+    /// No set reads more than this many R from its start: several times any radius. So a bug that
+    /// makes a set look ever farther is reported by the claim `radius`, and does not hang a campaign.
+    farthest: i64,
     /// Each with its R and the first start that it served.
     sets: Mutex<Vec<(i64, Position, RulingSet)>>,
 }
@@ -32,8 +35,13 @@ impl SharedRulingSets {
     pub fn new(algorithm: &Parts, line: &Arc<Line>) -> Option<Arc<Self>> {
         let (left, right) = line.topology.clip(-limits::REACH, limits::REACH);
         let is_sound = algorithm.doubt.is_none() && !matches!(line.topology, Topology::Cycle(_));
-        is_sound
-            .then(|| Arc::new(Self { strip: Strip::of(line, left, right), sets: Mutex::default() }))
+        is_sound.then(|| {
+            Arc::new(Self {
+                strip: Strip::of(line, left, right),
+                farthest: NEAR + 4 * algorithm.radius(limits::CLASS, 1),
+                sets: Mutex::default(),
+            })
+        })
     }
 
     /// As [`new`](Self::new), and `None` too for the runs that keep their agents apart as a check.
@@ -60,7 +68,9 @@ impl SharedRulingSets {
         let is_near = |center: Position| (center - start).abs() <= NEAR * r;
         let known = sets.iter().position(|&(other, center, _)| other == r && is_near(center));
         let index = known.unwrap_or_else(|| {
-            let mut set = RulingSet::new(self.strip.clone(), r, rules);
+            let far = self.farthest.saturating_mul(r).min(limits::REACH);
+            let (left, right) = self.strip.clip(start - far, start + far);
+            let mut set = RulingSet::new(Strip { left, right, ..self.strip.clone() }, r, rules);
             let smaller = sets.iter().filter(|&&(other, center, _)| other < r && is_near(center));
             if let Some((.., smaller)) = smaller.max_by_key(|(other, ..)| *other) {
                 set.inherit(smaller);
