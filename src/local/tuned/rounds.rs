@@ -26,17 +26,17 @@ pub fn reduce(color: u8, difference: u8) -> u8 {
 /// the nodes whose parent is on the left, and on the right.
 pub fn run_apart(rounds: u32, colors: &mut [u8], previous: &[u8], parents: [&[u8]; 2]) {
     let [parent_left, parent_right] = parents;
-    let mut from = 1;
+    let (mut from, mut buffers) = (1, Default::default());
     while let Some(changed) = first_difference(colors, previous, from..colors.len()) {
         let goes_right = parent_right[changed] != 0;
         let has_parent = if goes_right { parent_right } else { parent_left };
         let (before, after) = parentless_around(has_parent, changed);
         if goes_right {
-            run_on_path(&mut colors[before + 1..=after], rounds);
+            run_on_path(&mut colors[before + 1..=after], rounds, &mut buffers);
         } else {
             let path = &mut colors[before..after];
             path.reverse();
-            run_on_path(path, rounds);
+            run_on_path(path, rounds, &mut buffers);
             path.reverse();
         }
         from = after;
@@ -64,37 +64,55 @@ fn parentless_around(flags: &[u8], v: usize) -> (usize, usize) {
     (before, after + flags[after..].iter().position(is_off).expect("the right end is padded"))
 }
 
-/// Runs `rounds` on a path whose parents lie to the right, and whose root has color 0 or 1.
+/// Runs `rounds` on a path of final colors, whose parents lie to the right, and whose root has color 0 or 1.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-fn run_on_path(mut colors: &mut [u8], mut rounds: u32) {
-    let (mut before, mut parents) = (Vec::new(), Vec::new());
-    while rounds > 0 && colors.len() > 1 {
-        let root = colors.len() - 1;
-        before.clear();
-        before.extend_from_slice(colors);
-        // Past the root, its color and the other one alternate.
-        let past_root = |index: usize| before[root] ^ ((index - root) & 1) as u8;
-        for _ in 0..rounds.min(3) {
-            parents.clear();
-            parents.extend_from_slice(&colors[1..]);
-            for (color, parent) in colors.iter_mut().zip(&parents) {
-                *color = reduce(*color, *color ^ parent);
-            }
+#[allow(clippy::needless_range_loop, reason = "the index is the node")]
+fn run_on_path(path: &mut [u8], mut rounds: u32, buffers: &mut [Vec<u8>; 3]) {
+    let mut root = path.len() - 1;
+    // Past the root its color and the other one alternate, which no round changes.
+    let past = |root: usize, color: u8, index: usize| color ^ ((index - root) & 1) as u8;
+    let [before, colors, next] = buffers;
+    colors.clear();
+    colors.extend_from_slice(path);
+    colors.extend((root + 1..root + 67).map(|index| past(root, path[root], index)));
+    before.clone_from(colors);
+    next.clone_from(colors);
+    while rounds > 0 && root > 0 {
+        let n = root.next_multiple_of(64);
+        std::mem::swap(before, colors);
+        round(&before[..=n], &mut colors[..n]);
+        for _ in 1..rounds.min(3) {
+            round(&colors[..=n], &mut next[..n]);
+            std::mem::swap(colors, next);
         }
         rounds = rounds.saturating_sub(3);
-        if colors[..root - 1] == before[2..] && colors[root - 1] == past_root(root + 1) {
+        let top = colors[root];
+        if colors[..root - 1] == before[2..=root] && colors[root - 1] == top ^ 1 {
             let shift = 2 * (rounds / 3) as usize;
-            colors.copy_within(shift.min(root).., 0);
-            for (index, color) in colors.iter_mut().enumerate().skip(root.saturating_sub(shift)) {
-                *color = past_root(index + shift);
+            colors.copy_within(shift.min(root)..root, 0);
+            for index in root.saturating_sub(shift)..root {
+                colors[index] = past(root, top, index + shift);
             }
             rounds %= 3;
         }
         // What a round leaves alone at the upper end stays, so a node there can stand for the root.
         let stays = |pair: &[u8]| reduce(pair[0], pair[0] ^ pair[1]) == pair[0];
-        let still = root - colors.windows(2).rev().take_while(|pair| stays(pair)).count();
-        let root = (still..root).find(|&index| colors[index] < 2).unwrap_or(root);
-        colors = &mut colors[..=root];
+        let still = root - colors[..=root].windows(2).rev().take_while(|pair| stays(pair)).count();
+        let lower = (still..root).find(|&index| colors[index] < 2).unwrap_or(root);
+        before[lower..root].copy_from_slice(&colors[lower..root]);
+        next[lower..root].copy_from_slice(&colors[lower..root]);
+        root = lower;
+    }
+    path.copy_from_slice(&colors[..path.len()]);
+}
+
+/// One round on whole vectors of final colors, each with its parent on the right.
+#[inline(always)]
+fn round(colors: &[u8], new: &mut [u8]) {
+    let n = new.len() / 64 * 64;
+    for ((new, &own), &parent) in new[..n].iter_mut().zip(&colors[..n]).zip(&colors[1..][..n]) {
+        let if_even = if (own ^ parent) & 2 != 0 { 2 | own >> 1 & 1 } else { 4 | own >> 2 };
+        *new = if (own ^ parent) & 1 != 0 { own & 1 } else { if_even };
     }
 }
 
@@ -119,7 +137,7 @@ mod tests {
             for v in (0..rounds).flat_map(|_| 0..length) {
                 expected[v] = reduce(expected[v], expected[v] ^ expected[v + 1]);
             }
-            run_on_path(&mut colors, rounds);
+            run_on_path(&mut colors, rounds, &mut Default::default());
             prop_assert_eq!(colors, expected);
         }
     }

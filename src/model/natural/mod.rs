@@ -4,6 +4,8 @@
 //! exponent is again such a number. The form is unique, it is ordered digit by digit from the top,
 //! and it keeps 2^n − 1 short.
 
+mod digits;
+mod order;
 mod parse;
 mod print;
 mod remainder;
@@ -15,9 +17,9 @@ pub use parse::parse;
 
 use super::Class;
 use super::mixing::hash_all;
+use digits::{digits_of, digits_of_word, magnitude};
 use num_bigint::BigUint;
 use std::borrow::Cow;
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 /// No number of more bits is stored bit by bit.
@@ -266,85 +268,10 @@ impl From<BigUint> for Natural {
     }
 }
 
-impl Ord for Natural {
-    fn cmp(&self, other: &Self) -> Ordering {
-        match (self, other) {
-            (Self::Word(a), Self::Word(b)) => a.cmp(b),
-            (Self::Word(_), _) => Ordering::Less,
-            (Self::Dense(a), Self::Dense(b)) => a.cmp(b),
-            (_, Self::Word(_)) => Ordering::Greater,
-            (Self::Dense(a), _) => other.to_big(a.bits()).map_or(Ordering::Less, |b| (**a).cmp(&b)),
-            (_, Self::Dense(_)) => other.cmp(self).reverse(),
-            (Self::Tower { height: h, top: a }, Self::Tower { height: k, top: b }) => {
-                let lowered = |top: &Self, height: u32| top.clone().under_twos(height - h.min(k));
-                lowered(a, *h).cmp(&lowered(b, *k))
-            }
-            _ => compare_digits(&self.digits(), &other.digits()),
-        }
-    }
-}
-
-impl PartialOrd for Natural {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-fn compare_digits(own: &[Digit], other: &[Digit]) -> Ordering {
-    let sign = |digit: &Digit| if digit.negative { Ordering::Less } else { Ordering::Greater };
-    let (mut own, mut other) = (own.iter().rev(), other.iter().rev());
-    loop {
-        return match (own.next(), other.next()) {
-            (None, None) => Ordering::Equal,
-            (Some(a), None) => sign(a),
-            (None, Some(b)) => sign(b).reverse(),
-            (Some(a), Some(b)) => match a.exponent.cmp(&b.exponent) {
-                Ordering::Equal if a.negative == b.negative => continue,
-                Ordering::Less => sign(b).reverse(),
-                _ => sign(a),
-            },
-        };
-    }
-}
-
 pub fn class_of_word(word: u64) -> Class {
     1 + TOWERS.iter().filter(|&&tower| tower < word).count() as Class
 }
 
 fn is_dense(top_exponent: u64, digits: u64) -> bool {
     top_exponent <= DENSE_BITS.min(digits * BITS_PER_DIGIT)
-}
-
-/// Digit i of x is bit i + 1 of 3x less bit i + 1 of x.
-fn digits_of_word(word: u64) -> impl Iterator<Item = Digit> {
-    let word = u128::from(word);
-    let rest =
-        std::iter::successors(Some((3 * word) ^ word), |rest| Some(rest & rest.wrapping_sub(1)));
-    rest.take_while(|&rest| rest != 0).map(u128::trailing_zeros).map(move |place| Digit {
-        exponent: Natural::Word(u64::from(place) - 1),
-        negative: word >> place & 1 == 1,
-    })
-}
-
-fn digits_of(value: &BigUint) -> Vec<Digit> {
-    let mut digits = Vec::new();
-    for (base, mut places) in (0..).step_by(64).zip(((value * 3_u8) ^ value).iter_u64_digits()) {
-        while places != 0 {
-            let place = base + u64::from(places.trailing_zeros());
-            digits.push(Digit { exponent: Natural::Word(place - 1), negative: value.bit(place) });
-            places &= places - 1;
-        }
-    }
-    digits
-}
-
-/// The absolute value of digits whose exponents are small.
-fn magnitude(digits: &[Digit]) -> BigUint {
-    let mut parts = [BigUint::ZERO, BigUint::ZERO];
-    for digit in digits.iter().rev() {
-        parts[usize::from(digit.negative)].set_bit(digit.exponent.low_bits(), true);
-    }
-    parts.sort();
-    let [less, more] = parts;
-    more - less
 }
