@@ -187,8 +187,13 @@ impl<'a> Meeting<'a> {
                 Err(model) => {
                     self.whole = true;
                     let whole = self.attempt(solver, horizon).ok().and_then(Result::err);
+                    let doubt = if whole.is_none() {
+                        "; none was found in whole numbers, so it may not be real"
+                    } else {
+                        ""
+                    };
                     return Err(Failure::Escape(
-                        self.case.describe(self.parts, &whole.unwrap_or(model)),
+                        self.case.describe(self.parts, &whole.unwrap_or(model)) + doubt,
                     ));
                 }
             }

@@ -125,7 +125,11 @@ impl<'a> Step<'a> {
         let (count, hops) = (keys.len(), self.hops as usize);
         let inward = |index: usize| if step > 0 { index } else { count - 1 - index };
         let depth = |index: usize| (positions[inward(index)] - edge).abs();
-        if count == 0 || depth(0) + 1 >= spacing {
+        if count == 0 {
+            // An edge can cross a short empty slice.
+            let length = nodes.span.1 - nodes.span.0 + 1;
+            if length + 1 >= spacing { 0 } else { length.max(1) }
+        } else if depth(0) + 1 >= spacing {
             0
         } else if self.encoding(nodes).is_some() {
             let skipped = if hops > GROUP { monotone_run(nodes, spacing, step, hops) } else { 0 };

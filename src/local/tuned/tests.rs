@@ -53,6 +53,32 @@ proptest! {
         }
     }
 
+    /// The dense levels ask once where their output begins, however few nodes they have by then.
+    #[test]
+    fn what_a_short_slice_calls_certain_stays_so_as_it_grows(
+        labeling in labelings(), gaps in prop::collection::vec(4..10_i64, 60), left in 100..140_i64, length in prop_oneof![0..8_i64, 0..200_i64],
+    ) {
+        let strip = Strip::of(&Arc::new(Line::new(Topology::Line, &labeling, &Default::default()).unwrap()), -1000, 1000);
+        let class = strip.label(left).log_star();
+        let positions = gaps.into_iter().scan(0, |position, gap| {
+            *position += gap;
+            Some(*position)
+        });
+        let mut all: Vec<Node> = positions.map(|position| Node { position, label: strip.label(position) }).collect();
+        all.retain(|node| node.label.log_star() == class);
+        let mut patch = Patch { span: (-1000, 1000), ..Patch::default() };
+        all.iter().for_each(|node| patch.nodes.push(node.position, strip.line.key(node.label)));
+        let (step, slice) = (Step::new(&strip, class, &Rules::PAPER), patch.slice((left, left + length)));
+        let first = step.first_certain(slice, 8);
+        if first <= step.last_certain(slice, 8) {
+            let from_first = |nodes: &[Node]| -> Vec<Node> {
+                mis(nodes, 8, Rules::PAPER.rounds(class)).into_iter().filter(|node| node.position >= first).collect()
+            };
+            let seen = &all[all.partition_point(|node| node.position < left)..];
+            prop_assert_eq!(from_first(seen), from_first(&all));
+        }
+    }
+
     #[test]
     fn the_tuned_set_agrees_with_the_plain_one_wherever_it_is_asked(
         labeling in labelings(), pins in pins(200), r in prop_oneof![6 => 1..40_i64, 1 => Just(64), 1 => Just(128), 1 => Just(300)],

@@ -1,0 +1,53 @@
+mod certifying;
+mod enumerating;
+mod sampling;
+
+use super::certify::adversary::Adversary;
+use super::exhaust::{Exhaust, arrangements, sweep};
+use super::*;
+use crate::algorithm::mutants;
+use crate::check::{Checker, Depth, Engine, Labelings, Row, check_instance};
+use crate::model::{Facing, Family, Instance};
+use std::collections::{BTreeSet, HashMap};
+use std::sync::atomic::AtomicBool;
+
+fn job(search: Search, algorithm: &str, topology: &str) -> Job {
+    let spec = Spec {
+        search,
+        algorithm: algorithm.into(),
+        model: Model::Careful,
+        c: None,
+        topology: topology.parse().unwrap(),
+        revision: REVISION,
+    };
+    spec.prepare(&Catalog::built_in()).unwrap()
+}
+
+fn finish(job: &Job) -> Tally {
+    let mut state = State::new(job, Shard::WHOLE);
+    runner::run(job, &mut state, 2, |_| Ok(true)).unwrap();
+    assert!(state.is_complete());
+    state.tally
+}
+
+fn space(max_distance: u64, window: usize, max_nodes: u64) -> exhaust::Options {
+    exhaust::Options { max_distance: Some(max_distance), window, max_nodes, large_graphs: false }
+}
+
+fn fuzzing(cases: u64, max_distance: u64, max_class: u32) -> Search {
+    Search::Fuzz(fuzz::Options {
+        effort: Effort::Cases(cases),
+        max_distance,
+        max_class,
+        ..Default::default()
+    })
+}
+
+fn hunting(distance: u64, equal_class: Option<u32>, cases: u64) -> Search {
+    Search::Hunt(hunt::Options { distance, equal_class, seed: 0, effort: Effort::Cases(cases) })
+}
+
+fn certified(name: &str, distance: u64, max_class: u32) -> Tally {
+    let options = certify::Options { min_distance: distance, max_distance: distance, max_class };
+    finish(&job(Search::Certify(options), name, "line"))
+}
