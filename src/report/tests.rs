@@ -152,7 +152,7 @@ fn damage_is_reported_with_its_file_line_and_cause() {
         ("2;1.000", "decimal mark or a thousands separator"),
         ("2;5", "label 5 is repeated"),
         ("1;6", "position 1 is repeated"),
-        ("2;0", "whole number from 1"),
+        ("2;0", "is not a label: it is 0"),
         ("2;", "the label is empty"),
         ("2;6;7", "3 cells"),
         ("\"2;6\n3;7\n", "quote is not closed"),

@@ -51,6 +51,7 @@ fn take_back(tally: &mut Tally, part: &Tally, unit: u64) {
     tally.hard = tally.hard.saturating_sub(part.hard);
     tally.counterexamples = tally.counterexamples.saturating_sub(part.counterexamples);
     subtract(&mut tally.meetings, &part.meetings);
+    subtract(&mut tally.verdicts, &part.verdicts);
     subtract(&mut tally.failed, &part.failed);
     subtract(&mut tally.counts, &part.counts);
     subtract(&mut tally.ledger.held, &part.ledger.held);

@@ -224,6 +224,8 @@ impl Generator {
                 labeling.class = pick(rng, &[6, 7, 8, 12, 24, 32, 48, 64, 256])
                     .min(affordable)
                     .clamp(FIRST_WIDE_CLASS.max(*self.classes.start()), top);
+                // The bottom of the valley is a landmark without any round, so it is often out of sight.
+                labeling.center += pick(rng, &[0, -1, 1]) << 40;
             }
             Family::Towers => {
                 labeling.to = (class + pick(rng, &[8, 32, 63])).min(top);

@@ -92,7 +92,7 @@ fn certify_states_bounds_only_for_a_whole_table_and_calls_an_open_case_no_counte
     let part = dir.run(0, &format!("{certify} --shard 0/2"));
     assert!(!part.contains("Certified for") && !part.contains("Lemma 4.5: "));
     // Between the witness and the certified bound at D = 2.
-    assert!(dir.run(1, &format!("{certify} --c 36000")).contains("NOT PROVED certificate"));
+    assert!(dir.run(1, &format!("{certify} --c 32720")).contains("NOT PROVED certificate"));
     assert_eq!(dir.summary("o")["counterexamples"], 0);
 }
 
