@@ -1,5 +1,5 @@
 //! The first Cole–Vishkin rounds on labels of any forms, one node at a time, until the colors fit
-//! the [kernel](super::kernel).
+//! the [kernel].
 
 use super::kernel::{self, Place, Scratch};
 use crate::model::{Label, Position};
