@@ -35,10 +35,11 @@ pub fn spaces(setup: &Setup, most: u64) -> (Vec<Space>, String) {
                 (Family::Arithmetic, Some(parts)) => usual.width = parts.contract.colors.into(),
                 _ => {}
             }
-            labelings.extend(
-                (0..if usual.takes("seed") { SEEDS } else { 1 })
-                    .map(|seed| Labeling { seed, ..usual }),
-            );
+            // The bottom of a deep valley is a landmark without any round, so one has it out of sight.
+            let away = if family == Family::Deep { 1 << 40 } else { 0 };
+            let seeded =
+                |seed: u64| Labeling { seed, center: usual.center - away * seed as i64, ..usual };
+            labelings.extend((0..if usual.takes("seed") { SEEDS } else { 1 }).map(seeded));
         }
         // What is checked of the ruling sets does not depend on D.
         let depth = if distance == most { Depth::Everything } else { Depth::Trajectories };

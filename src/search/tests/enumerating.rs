@@ -1,4 +1,5 @@
 use super::*;
+use crate::check::Meeting;
 
 #[test]
 fn the_enumerator_gives_each_arrangement_once() {
@@ -146,13 +147,16 @@ fn exhaust_comes_within_a_tenth_of_the_best_witness_at_every_distance() {
 }
 
 #[test]
-fn graphs_large_enough_to_search_have_hard_runs_and_refute_agents_that_never_search() {
+fn graphs_large_enough_to_search_reach_every_meeting_and_refute_agents_that_never_search() {
     for topology in ["path", "cycle", "half-line"] {
         let search = || Search::Exhaust(exhaust::Options { large_graphs: true, ..space(2, 1, 3) });
         let (job, broken) =
             (job(search(), "paper", topology), job(search(), "open-balls", topology));
         let tally = finish(&job);
-        assert!(tally.hard > 0 && tally.all_held() && !finish(&broken).all_held(), "{topology}");
+        assert!(tally.all_held() && !finish(&broken).all_held(), "{topology}");
+        for meeting in [Meeting::Mismatch, Meeting::SameLandmark, Meeting::Colors] {
+            assert!(tally.meetings.contains_key(&meeting), "{topology}: {meeting:?}");
+        }
         assert_eq!(
             Some(u128::from(tally.instances) + tally.equivalent),
             job.campaign.coverage().space
