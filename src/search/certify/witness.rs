@@ -99,8 +99,8 @@ pub fn refined(
         .flat_map(|class| (0..capacity(class).min(3)).map(move |rank| Label::nth(class, rank)));
     let halfway: Vec<(i64, Label)> =
         [far + far / 2, -far / 2, far / 2].into_iter().zip(&mut low).collect();
-    let mut all =
-        vec![Instance { pins: halfway.into_iter().collect(), ..with(&[], Facing::default()) }];
+    let halfway = Instance { pins: halfway.into_iter().collect(), ..with(&[], Facing::default()) };
+    let mut all = vec![halfway.clone()];
     if is_any {
         let pairs = parts
             .rule
@@ -111,7 +111,12 @@ pub fn refined(
         all.extend(pairs.map(|(pins, facing)| with(&pins, facing)));
         // Label 1, as far out as both agents can use it, gives both the largest R of all.
         let r = parts.rule.max_r(l);
-        all.extend((r > 2 * far).then(|| with(&[(far - r, Label::nth(1, 0))], Facing::default())));
+        if r > 2 * far && class > 1 {
+            for mut instance in [with(&[], Facing::default()), halfway] {
+                instance.pins.set(far - r, Label::nth(1, 0));
+                all.push(instance);
+            }
+        }
     }
     all
 }
