@@ -31,14 +31,8 @@ pub fn run_apart(rounds: u32, colors: &mut [u8], previous: &[u8], parents: [&[u8
         let goes_right = parent_right[changed] != 0;
         let has_parent = if goes_right { parent_right } else { parent_left };
         let (before, after) = parentless_around(has_parent, changed);
-        if goes_right {
-            run_on_path(&mut colors[before + 1..=after], rounds, &mut buffers);
-        } else {
-            let path = &mut colors[before..after];
-            path.reverse();
-            run_on_path(path, rounds, &mut buffers);
-            path.reverse();
-        }
+        let path = if goes_right { before + 1..after + 1 } else { before..after };
+        run_on_path(&mut colors[path], !goes_right, rounds, &mut buffers);
         from = after;
     }
 }
@@ -64,17 +58,20 @@ fn parentless_around(flags: &[u8], v: usize) -> (usize, usize) {
     (before, after + flags[after..].iter().position(is_off).expect("the right end is padded"))
 }
 
-/// Runs `rounds` on a path of final colors, whose parents lie to the right, and whose root has color 0 or 1.
+/// Runs `rounds` on a path of final colors, whose root has color 0 or 1. That is its last node, or
+/// its first if it `goes_left`.
 #[multiversion::multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-#[allow(clippy::needless_range_loop, reason = "the index is the node")]
-fn run_on_path(path: &mut [u8], mut rounds: u32, buffers: &mut [Vec<u8>; 3]) {
+fn run_on_path(path: &mut [u8], goes_left: bool, mut rounds: u32, buffers: &mut [Vec<u8>; 3]) {
     let mut root = path.len() - 1;
-    // Past the root its color and the other one alternate, which no round changes.
-    let past = |root: usize, color: u8, index: usize| color ^ ((index - root) & 1) as u8;
     let [before, colors, next] = buffers;
     colors.clear();
     colors.extend_from_slice(path);
-    colors.extend((root + 1..root + 67).map(|index| past(root, path[root], index)));
+    if goes_left {
+        colors.reverse();
+    }
+    let top = colors[root];
+    colors.resize(root + 67, 0);
+    alternate(&mut colors[root..], top);
     before.clone_from(colors);
     next.clone_from(colors);
     while rounds > 0 && root > 0 {
@@ -90,20 +87,46 @@ fn run_on_path(path: &mut [u8], mut rounds: u32, buffers: &mut [Vec<u8>; 3]) {
         if colors[..root - 1] == before[2..=root] && colors[root - 1] == top ^ 1 {
             let shift = 2 * (rounds / 3) as usize;
             colors.copy_within(shift.min(root)..root, 0);
-            for index in root.saturating_sub(shift)..root {
-                colors[index] = past(root, top, index + shift);
-            }
+            let first = root.saturating_sub(shift);
+            alternate(&mut colors[first..root], top ^ ((root - first) & 1) as u8);
             rounds %= 3;
         }
         // What a round leaves alone at the upper end stays, so a node there can stand for the root.
-        let stays = |pair: &[u8]| reduce(pair[0], pair[0] ^ pair[1]) == pair[0];
-        let still = root - colors[..=root].windows(2).rev().take_while(|pair| stays(pair)).count();
+        let still = first_of_the_still(&colors[..=root]);
         let lower = (still..root).find(|&index| colors[index] < 2).unwrap_or(root);
         before[lower..root].copy_from_slice(&colors[lower..root]);
         next[lower..root].copy_from_slice(&colors[lower..root]);
         root = lower;
     }
     path.copy_from_slice(&colors[..path.len()]);
+    if goes_left {
+        path.reverse();
+    }
+}
+
+/// The node from which on a round changes no color of this path.
+#[inline(always)]
+fn first_of_the_still(colors: &[u8]) -> usize {
+    let (mut end, mut new) = (colors.len() - 1, [0; 64]);
+    while end >= 64 {
+        let old = &colors[end - 64..=end];
+        round(old, &mut new);
+        let changed = (0..64).fold(0, |changed, i| changed | u64::from(new[i] != old[i]) << i);
+        if changed != 0 {
+            return end - changed.leading_zeros() as usize;
+        }
+        end -= 64;
+    }
+    let stays = |pair: &&[u8]| reduce(pair[0], pair[0] ^ pair[1]) == pair[0];
+    end - colors[..=end].windows(2).rev().take_while(stays).count()
+}
+
+/// Fills in `first` and the other of the colors 0 and 1 in turn, which no round changes.
+#[inline(always)]
+fn alternate(colors: &mut [u8], first: u8) {
+    let (pairs, last) = colors.as_chunks_mut();
+    pairs.fill([first, first ^ 1]);
+    last.fill(first);
 }
 
 /// One round on whole vectors of final colors, each with its parent on the right.
@@ -137,7 +160,10 @@ mod tests {
             for v in (0..rounds).flat_map(|_| 0..length) {
                 expected[v] = reduce(expected[v], expected[v] ^ expected[v + 1]);
             }
-            run_on_path(&mut colors, rounds, &mut Default::default());
+            let mut mirrored: Vec<u8> = colors.iter().rev().copied().collect();
+            run_on_path(&mut colors, false, rounds, &mut Default::default());
+            run_on_path(&mut mirrored, true, rounds, &mut Default::default());
+            prop_assert!(mirrored.iter().rev().eq(&expected));
             prop_assert_eq!(colors, expected);
         }
     }

@@ -207,6 +207,21 @@ fn extend(
             }
         }
         Order::Zigzag(shuffle) => fill!(q => base.wrapping_add(zigzag(shuffle, q))),
+        // Its nodes are consecutive, as it has one class, and on one slope each period adds the same.
+        Order::SlowCv { ref heights } if (first < 0) == (last < 0) => {
+            let rise =
+                heights[PERIOD].wrapping_mul(if (first < 0) == (step < 0) { 1 } else { u64::MAX });
+            let mut period = [0; PERIOD];
+            for (key, index) in period.iter_mut().zip(indices) {
+                *key = base.wrapping_add(slow_cv(heights, node(index)));
+            }
+            let (whole, rest) = keys.as_chunks_mut();
+            for keys in whole {
+                *keys = period;
+                period.iter_mut().for_each(|key| *key = key.wrapping_add(rise));
+            }
+            rest.copy_from_slice(&period[..rest.len()]);
+        }
         Order::SlowCv { ref heights } => fill!(q => base.wrapping_add(slow_cv(heights, q))),
         Order::Runs { length } => {
             // Its nodes are consecutive, as it has one class.
