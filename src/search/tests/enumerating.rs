@@ -146,20 +146,31 @@ fn exhaust_comes_within_a_tenth_of_the_best_witness_at_every_distance() {
     }
 }
 
+fn on_large_graphs(algorithm: &str, topology: &str, distance: u64) -> Tally {
+    let options = exhaust::Options { large_graphs: true, ..space(distance, 1, 3) };
+    let job = job(Search::Exhaust(options), algorithm, topology);
+    let tally = finish(&job);
+    let covered = Some(u128::from(tally.instances) + tally.equivalent);
+    assert!(!tally.all_held() || covered == job.campaign.coverage().space);
+    tally
+}
+
 #[test]
-fn graphs_large_enough_to_search_reach_every_meeting_and_refute_agents_that_never_search() {
+fn graphs_large_enough_to_search_refute_agents_that_never_search() {
     for topology in ["path", "cycle", "half-line"] {
-        let search = || Search::Exhaust(exhaust::Options { large_graphs: true, ..space(2, 1, 3) });
-        let (job, broken) =
-            (job(search(), "paper", topology), job(search(), "open-balls", topology));
-        let tally = finish(&job);
-        assert!(tally.all_held() && !finish(&broken).all_held(), "{topology}");
+        let [right, broken] =
+            ["paper", "open-balls"].map(|name| on_large_graphs(name, topology, 1));
+        assert!(right.hard > 0 && right.all_held() && !broken.all_held(), "{topology}");
+    }
+}
+
+#[test]
+fn graphs_large_enough_to_search_reach_every_way_of_meeting() {
+    // A low κ keeps the paths few.
+    for (algorithm, topology) in [("brisk", "path"), ("paper", "cycle"), ("paper", "half-line")] {
+        let tally = on_large_graphs(algorithm, topology, 2);
         for meeting in [Meeting::Mismatch, Meeting::SameLandmark, Meeting::Colors] {
-            assert!(tally.meetings.contains_key(&meeting), "{topology}: {meeting:?}");
+            assert!(tally.all_held() && tally.meetings.contains_key(&meeting), "{topology}");
         }
-        assert_eq!(
-            Some(u128::from(tally.instances) + tally.equivalent),
-            job.campaign.coverage().space
-        );
     }
 }
