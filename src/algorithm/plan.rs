@@ -81,7 +81,7 @@ pub(super) struct Endless;
 pub struct Plan {
     pub(crate) legs: Vec<Leg>,
     pub(crate) stage: Option<Stage>,
-    pub(crate) used_set: Option<UsedSet>,
+    pub(crate) used_set: Option<(i64, UsedSet)>,
     pub(crate) fault: Option<Fault>,
 }
 

@@ -21,7 +21,7 @@ impl Placement<'_> {
             Some(mean) => {
                 checker.expect_slack(Claim::MeanTime, self.bound as i64 - mean as i64, || {
                     format!(
-                        "the mean meeting round is {mean}, but the claim is round {}",
+                        "the mean meeting round is {mean}, after the claimed round {}",
                         self.bound
                     )
                 })
@@ -51,13 +51,15 @@ impl Placement<'_> {
         lemmas::check(self, parts, pair, delay, crossing, depth, checker);
         for trajectory in pair.trajectories.iter_mut().filter(|_| depth >= Depth::Trajectories) {
             let unchecked = &trajectory.used_sets[trajectory.sets_checked..];
-            unchecked.iter().for_each(|set| contract::check(&parts.contract, set, false, checker));
+            for (_, set) in unchecked {
+                contract::check(&parts.contract, set, false, checker);
+            }
             trajectory.sets_checked = trajectory.used_sets.len();
         }
         if depth == Depth::Everything {
             ruling::check_around(parts, &self.line, self.facts.distance, checker);
             let used = pair.trajectories.iter().flat_map(|trajectory| &trajectory.used_sets);
-            ruling::check_largest_used(parts, used, checker);
+            ruling::check_largest_used(parts, used.map(|(_, set)| set), checker);
         }
     }
 

@@ -34,8 +34,8 @@ pub struct Trajectory {
     pub log: Log,
     /// The step at which each plan ends.
     pub plan_ends: Vec<Steps>,
-    /// The ruling sets that the agent took its landmarks from.
-    pub used_sets: Vec<UsedSet>,
+    /// The ruling sets that the agent took its landmarks from, each with the L in which it computed it.
+    pub used_sets: Vec<(i64, UsedSet)>,
     /// How many of them have been checked: a trajectory serves many delays.
     pub sets_checked: usize,
     /// Why nothing follows the last segment.

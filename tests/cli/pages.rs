@@ -74,6 +74,35 @@ fn each_iteration_shows_the_landmarks_of_the_run_among_the_members_that_labels_p
 
 #[test]
 #[ignore = "needs Chromium"]
+fn every_landmark_is_shown_in_its_set_whether_or_not_the_agents_share_that() {
+    let dir = Workdir::new();
+    let instances = [
+        "--distance 1e6",
+        "--distance 2000 --facing ll --labeling mixture",
+        "--distance 70000 --algorithm brisk",
+        "--distance 5000 --topology cycle:1e8",
+        "--distance 70000 --topology half-line:-1e9 --pin 3@-900",
+    ];
+    let mut browser: Option<Browser> = None;
+    for (index, instance) in instances.into_iter().enumerate() {
+        let run = dir.json(0, &format!("run {instance} --diagram {index}.html"));
+        let path = dir.path(&format!("{index}.html"));
+        browser.iter_mut().for_each(|page| page.go_to(&path));
+        let shown = browser.get_or_insert_with(|| Browser::open(&path)).eval(
+            "[...document.querySelectorAll('#iterations input')].flatMap((control) => {
+                control.click();
+                return [...document.querySelectorAll('#sets .chosen td:nth-child(2)')].map((cell) => +cell.textContent);
+            })",
+        );
+        let choices = run["iterations"].as_array().unwrap().iter();
+        let colors = choices.flat_map(|it| [&it["alpha"]["color"], &it["beta"]["color"]]);
+        let colors: Vec<_> = colors.filter(|color| !color.is_null()).collect();
+        assert!(!colors.is_empty() && shown.as_array().unwrap().iter().eq(colors), "{instance}");
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
 fn every_view_of_every_kind_of_run_has_both_agents() {
     let dir = Workdir::new();
     let instances = [

@@ -126,7 +126,7 @@ impl Locator {
             SeenLabels::Visited(seen) => {
                 let strip = Strip { left: -window, right: window, ..seen.clone() };
                 let (member, used) = self.tuned_landmark(algorithm, &s_r, strip)?;
-                plan.used_set = Some(used);
+                plan.used_set = Some((l, used));
                 member
             }
         };

@@ -53,6 +53,10 @@ pub fn write(found: &CheckedRun, setup: &Setup, program: &str) -> String {
         "focus": [time(&paths, focus.from), time(&paths, focus.to)],
         "focus_name": if focus_l.is_some() { "Last search" } else { "Last legs" },
         "focus_l": focus_l,
+        "sets": ([0, 1].map(|agent| {
+            let sets = paths.found.trajectories[agent].used_sets.iter();
+            sets.map(|(_, set)| ruling_set(&paths, agent, set)).collect::<Value>()
+        })),
         "iterations": ls.into_iter().map(|l| iteration(&paths, l)).collect::<Value>(),
     });
     Page::RUN.write(&words::verdict(&paths), &data.to_string())
@@ -118,34 +122,23 @@ fn iteration(paths: &Paths, l: i64) -> Value {
 }
 
 fn choice(paths: &Paths, agent: usize, l: i64, since: Round, choice: Choice) -> Value {
+    // An agent computes a set when S_R changes, and keeps it until the next change.
+    let sets = &paths.found.trajectories[agent].used_sets;
     json!({
         "since": time(paths, since),
         "r": choice.r,
         "at": paths.shifted(agent, choice.landmark),
         "node": paths.found.line.topology.node(choice.landmark),
         "color": choice.color,
-        "set": ruling_set(paths, agent, l, choice.r),
+        "set": sets.iter().rposition(|&(first, _)| first <= l),
     })
 }
 
-/// The members around an agent's start, from the labels that it used in iteration `l`.
-fn ruling_set(paths: &Paths, agent: usize, l: i64, r: i64) -> Option<Value> {
-    let algorithm = paths.found.landmarks.as_ref()?;
-    // An agent computes a set when S_R changes, and keeps it until the next change.
-    let is_in_s_r = |set: &UsedSet| {
-        let reach = *algorithm.rule.distances(l, r, set.top).end();
-        algorithm.contract.consecutive
-            || set.strip.find(set.top..=set.top, (-reach, reach), 1).is_some()
-    };
-    let sets = paths.found.trajectories[agent].used_sets.iter();
-    let UsedSet { strip, top, span, .. } = sets.rev().find(|set| {
-        set.r == r
-            && set.top <= algorithm.rule.top_class(l, r)
-            && set.strip.right <= l
-            && is_in_s_r(set)
-    })?;
+/// The members around an agent's start, with their colors.
+fn ruling_set(paths: &Paths, agent: usize, used: &UsedSet) -> Option<Value> {
+    let (algorithm, UsedSet { strip, r, top, span, .. }) = (paths.found.landmarks.as_ref()?, used);
     let position = |offset: i64| strip.origin + strip.step * offset;
-    let mut members = algorithm.construction.colored(strip, r, *top, *span).ok()?;
+    let mut members = algorithm.construction.colored(strip, *r, *top, *span).ok()?;
     members.sort_by_key(|member| position(member.position));
     let members = members.iter().map(|member| {
         json!({

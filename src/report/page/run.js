@@ -195,7 +195,10 @@ function drawSet(agent, { r, at, set }, range, width) {
 }
 
 function drawSets() {
-  const choices = picked.parts.map((part) => part?.choice?.set && part.choice);
+  const choices = picked.parts.map((part, agent) => {
+    const set = data.sets[agent][part?.choice?.set];
+    return set && { ...part.choice, set };
+  });
   const spans = choices.filter(Boolean).map((choice) => choice.set.span);
   const [least, most] = extremes(spans.flat());
   const width = byId("sets").clientWidth;
