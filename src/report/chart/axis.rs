@@ -112,7 +112,12 @@ impl Axis {
             Scale::LogAfter(offset) => return powers_beside(vec![0.0], offset),
             Scale::LinearWithin(width) => return powers_beside(vec![0.0, width], width.abs()),
         };
-        sets.into_iter().map(labeled).find(fits).unwrap_or_default()
+        let sets: Vec<Vec<(f64, String)>> = sets.into_iter().map(labeled).collect();
+        // One tick gives no scale, so the outermost two of a finer set take its place.
+        let outermost = sets.iter().filter(|set| set.len() > 2).rev();
+        let outermost = outermost.map(|set| vec![set[0].clone(), set[set.len() - 1].clone()]);
+        let mut fitting = sets.iter().cloned().chain(outermost).filter(fits);
+        fitting.clone().find(|set| set.len() > 1).or_else(|| fitting.next()).unwrap_or_default()
     }
 
     /// Whole numbers, 1, 2 or 5 times a power of ten apart.

@@ -42,7 +42,7 @@ impl Mark {
     }
 
     fn name(self) -> &'static str {
-        ["in the set", "added greedily", "dropped: a lower class is within R", "anchor"]
+        ["in the set", "added greedily", "dropped: under R from a lower class's member", "anchor"]
             [self as usize]
     }
 }

@@ -107,7 +107,7 @@ pub fn slots(
         });
         let mut cells: Vec<Cell> = cells.collect();
         if let Some(first) = cells.first().map(|cell| cell.ends.0).filter(|&first| first > ends.0) {
-            let labels = vec!["opening moves".to_owned(), String::new()];
+            let labels = vec!["before the bits".to_owned(), String::new()];
             cells.insert(
                 0,
                 Cell { ends: (ends.0, first), labels, fill: Ink::WHITE, is_stressed: false },

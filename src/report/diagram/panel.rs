@@ -141,7 +141,8 @@ impl<'a> Panel<'a> {
         let spare = match (&self.kind, self.scales[0]) {
             (Kind::Whole, Scale::LogAfter(_)) => {
                 let latest = paths.iterations[0].last();
-                latest.map_or(0.0, |last| 2.0 * last.start as f64 - length).max(0.15 * length)
+                let factor = if paths.iterations[0].len() > 16 { 4.0 } else { 2.0 };
+                latest.map_or(0.0, |last| factor * last.start as f64 - length).max(0.15 * length)
             }
             (Kind::Focus(_), _) if self.zero == self.to => 0.08 * length,
             _ => 0.02 * length,

@@ -50,6 +50,14 @@ proptest! {
     }
 
     #[test]
+    fn a_linear_axis_has_a_scale(least in -1e10..1e10, exponent in 0.5..10.0_f64, side_by_side: bool) {
+        let ends = (0.0, if side_by_side { 160.0 } else { 55.0 });
+        let range = (least, least + 10_f64.powf(exponent));
+        let ticks = chart::Axis::exactly(chart::Scale::Linear, range, ends).ticks(side_by_side);
+        prop_assert!(ticks.len() > 1, "{ticks:?}");
+    }
+
+    #[test]
     fn the_whole_run_keeps_its_extremes_and_its_starts_apart_and_ends_in_the_meeting(run in runs()) {
         let (found, motion) = checked(run);
         let paths = Paths::new(&found, &motion);

@@ -5,18 +5,30 @@ use super::paths::{NAMES, Paths};
 use crate::algorithm::Choice;
 use crate::check::Meeting;
 use crate::engine::End;
-use crate::model::Topology;
 use crate::model::number::grouped;
+use crate::model::{Position, Topology};
 use crate::report::chart::signed;
 
 pub fn verdict(paths: &Paths) -> String {
     let (found, last) = (paths.found, grouped(paths.last()));
     let ending = match &found.run.end {
-        End::Met { node, .. } => format!("meet in round {last} at node {}", signed(*node)),
+        End::Met { node, .. } => format!("meet in round {last} {}", place(paths, *node)),
         End::Cutoff => format!("NEVER MET: the run was cut off in round {last}"),
         End::Fault { agent, .. } => format!("NEVER MET: {} failed in round {last}", NAMES[*agent]),
     };
     format!("α and β start at distance D = {} and {ending}.", grouped(found.row.instance.distance))
+}
+
+/// Where they meet, and where that is drawn if it differs, as on an unrolled cycle.
+fn place(paths: &Paths, node: Position) -> String {
+    let [alpha, beta] = [0, 1].map(|agent| paths.position(agent, paths.last()));
+    let drawn =
+        if alpha == node { String::new() } else { format!(" (drawn at {})", signed(alpha)) };
+    if alpha == beta {
+        return format!("at node {}{drawn}", signed(node));
+    }
+    let other = signed(paths.found.line.topology.node(beta));
+    format!("on the edge between nodes {other} and {}{drawn}", signed(node))
 }
 
 pub fn instance(paths: &Paths) -> String {

@@ -62,7 +62,9 @@ function draw(panel) {
   let x, y;
   if (data.as_bars) {
     // All marks have one x, so each series gets a lane, along which its values lie.
-    x = logAxis(values(1), [box.left, box.right], panel.names[1], 56);
+    const range = [0, 1.05 * Math.max(1, extremes(values(1))[1])];
+    const ticks = linearTicks(range, (box.right - box.left) / 120).map((tick) => [tick, grouped(tick)]);
+    x = { place: scale(range, [box.left, box.right]), name: panel.names[1], ticks };
     y = { place: scale([-1, shown.length], [box.top, box.bottom]), name: "series", ticks: [] };
     panel.place = (one, mark) => [x.place(mark[1]), y.place(shown.indexOf(one))];
   } else {
@@ -74,15 +76,16 @@ function draw(panel) {
   const canvas = html("canvas", {});
   for (const one of shown) {
     const points = one.marks[panel.index].map((mark) => panel.place(one, mark));
-    if (data.as_bars) picture.append(label(box.left + 6, points[0][1] - 14, one.name, "start", { class: "halo" }));
+    if (data.as_bars) picture.append(label(box.left + 6, points[0][1] - 20, one.name, "start", { class: "halo" }));
     if (one.isCloud) {
       drawCloud(canvas, width, points);
       continue;
     }
     const [[x0, y0]] = points;
-    const path = points.length > 1 ? points : [[data.as_bars ? box.left : x0 - 8, y0], [data.as_bars ? x0 : x0 + 8, y0]];
+    const path = points.length > 1 ? points : [[x0 - 8, y0], [x0 + 8, y0]];
+    const bar = { x: box.left, y: y0 - 7, width: x0 - box.left, height: 14, fill: one.style.ink, "fill-opacity": 0.25, stroke: one.style.ink };
     const markers = one.style.marker ? points.map((point) => marker(one.style, point)) : [];
-    picture.append(svg("g", { class: "series" }, polyline(one.style, path), ...markers));
+    picture.append(svg("g", { class: "series" }, data.as_bars ? svg("rect", bar) : polyline(one.style, path), ...markers));
   }
   const at = data.threshold && x.place(data.threshold);
   if (at && box.left <= at && at <= box.right) picture.append(line(at, box.top, at, box.bottom, { class: "dotted" }));

@@ -206,7 +206,14 @@ impl Builder<'_> {
                     .push("The certified bound for equal classes is not shown.".to_owned());
                 continue;
             }
-            // Rows from outside this range may lie above the line.
+            let is_outside = |point: &Point| {
+                !distances.contains(&point.distance) || !classes.contains(&point.class.into())
+            };
+            if labelings == Labelings::Any && points.iter().any(is_outside) {
+                let note =
+                    "Runs outside the certified range of D and log* ℓmin may lie above that bound.";
+                self.figure.notes.push(note.to_owned());
+            }
             let name = format!("{name} ({}, {})", span("D", distances), span("log* ℓmin", classes));
             let upper = |point: &Point| point.upper.filter(|_| point.labelings == Some(labelings));
             self.exact(name, key, style, upper).is_detail = is_detail;
