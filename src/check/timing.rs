@@ -28,10 +28,10 @@ impl Timing {
         let Self { time, cutoff, model } = self;
         match time {
             Some(time) => checker.expect_slack(claim, deadline as i64 - time as i64, || {
-                format!("met in round {time} of the {model} model, but the claim is round {deadline}")
+                format!("met in round {time} of the {model} model, after the claimed round {deadline}")
             }),
             None if cutoff >= deadline => checker.expect(claim, false, || {
-                format!("no meeting by round {cutoff} of the {model} model, but the claim is round {deadline}")
+                format!("no meeting by round {cutoff} of the {model} model, though one is claimed by round {deadline}")
             }),
             None => {}
         }

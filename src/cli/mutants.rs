@@ -1,7 +1,7 @@
 //! `mutants`: the campaigns against each planted bug.
 
 use super::arguments::{cases, seed};
-use super::output::say_wrapped;
+use super::output::{self, say_wrapped};
 use super::{Exit, say};
 use crate::check::Claim;
 use crate::error::Result;
@@ -32,24 +32,6 @@ pub fn mutants(arguments: &Mutants) -> Result<Exit> {
     if arguments.json {
         say(format_args!("{:#}", serde_json::json!(verdicts)))?;
     } else {
-        let row = |[name, fuzz, instances, exhaust, certify, change]: [&str; 6]| {
-            say(format_args!(
-                "{name:<20} {fuzz:<16} {instances:>9}  {exhaust:<16} {certify:<13} {change}"
-            ))
-        };
-        row(["mutant", "fuzz", "instances", "exhaust", "certify", "change"])?;
-        for verdict in &verdicts {
-            let name = |claim: Option<Claim>| claim.map_or("SURVIVED", Claim::name);
-            let certify = if verdict.certify_applies { name(verdict.certify) } else { "-" };
-            row([
-                verdict.name,
-                name(verdict.caught_by),
-                &grouped(verdict.instances),
-                name(verdict.exhaust),
-                certify,
-                verdict.change,
-            ])?;
-        }
         let count = |is_wanted: fn(&Verdict) -> bool| {
             verdicts.iter().filter(|verdict| is_wanted(verdict)).count()
         };
@@ -57,11 +39,38 @@ pub fn mutants(arguments: &Mutants) -> Result<Exit> {
         say_wrapped(&format!(
             "Caught {caught} of {all} with `fuzz --seed {seed} --max-distance {FUZZ_DISTANCE} --algorithm MUTANT`.\n\
              Caught {} of {all} with `exhaust --max-distance {EXHAUST_DISTANCE} --window {EXHAUST_WINDOW}`, and {} of {} with `certify --max-distance {CERTIFY_DISTANCE}`, which assumes the ruling set and the line.\n\
-             A cell names the claim that failed. Mutants of Section 5 run on paths or cycles.",
+             Below is the claim that failed in each campaign. Mutants of Section 5 run on paths or cycles.\n",
             count(|verdict| verdict.exhaust.is_some()),
             count(|verdict| verdict.certify.is_some()),
             count(|verdict| verdict.certify_applies),
         ))?;
+        say_wrapped(&table(&verdicts, output::width()))?;
     }
     Ok(Exit::of(caught == verdicts.len()))
+}
+
+/// A list takes the table's place if that is wider than `width`.
+fn table(verdicts: &[Verdict], width: usize) -> String {
+    let cells = verdicts.iter().map(|verdict| {
+        let name = |claim: Option<Claim>| claim.map_or("SURVIVED", Claim::name);
+        let certify = if verdict.certify_applies { name(verdict.certify) } else { "-" };
+        let (fuzz, instances) = (name(verdict.caught_by), grouped(verdict.instances));
+        [verdict.name, fuzz, &instances, name(verdict.exhaust), certify, verdict.change]
+            .map(str::to_owned)
+    });
+    let header = ["mutant", "fuzz", "instances", "exhaust", "certify", "change"].map(str::to_owned);
+    let row = |[name, fuzz, instances, exhaust, certify, change]: [String; 6]| {
+        format!("{name:<20} {fuzz:<16} {instances:>9}  {exhaust:<16} {certify:<13} {change}")
+    };
+    let rows: Vec<String> = [header].into_iter().chain(cells.clone()).map(row).collect();
+    if rows.iter().all(|row| row.chars().count() <= width) {
+        return rows.join("\n");
+    }
+    let item = |[name, fuzz, instances, exhaust, certify, change]: [String; 6]| {
+        let certify = if certify == "-" { String::new() } else { format!("; certify: {certify}") };
+        format!(
+            "- {name} ({change}). fuzz: {fuzz}, by instance {instances}; exhaust: {exhaust}{certify}."
+        )
+    };
+    cells.map(item).collect::<Vec<_>>().join("\n")
 }

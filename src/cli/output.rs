@@ -70,15 +70,19 @@ pub fn write_file(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<
     files::unless_closed(open(path).and_then(|output| output.fill(write)), path)
 }
 
-/// Prose, wrapped at the terminal's width. A pipe gets whole lines, unless `COLUMNS` is set.
-pub fn wrapped(text: &str) -> String {
+/// The terminal's width. A pipe gets whole lines, unless `COLUMNS` is set.
+pub fn width() -> usize {
     let asked = std::env::var("COLUMNS")
         .ok()
         .and_then(|columns| columns.parse().ok())
         .filter(|&columns| columns > 0);
     let terminal =
         || terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0.into());
-    crate::report::wrap::wrap(text, asked.or_else(terminal).unwrap_or(usize::MAX))
+    asked.or_else(terminal).unwrap_or(usize::MAX)
+}
+
+pub fn wrapped(text: &str) -> String {
+    crate::report::wrap::wrap(text, width())
 }
 
 pub fn say_wrapped(text: &str) -> Result<()> {

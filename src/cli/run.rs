@@ -87,7 +87,7 @@ pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
         if arguments.json {
             format!("{:#}", rows::with_digits_as_text(explain::to_json(&found)))
         } else {
-            super::output::wrapped(&explain::to_text(&found))
+            output::wrapped(&explain::to_text(&found, output::width()))
         },
     )?;
     Ok(Exit::of(found.failures.is_empty()))

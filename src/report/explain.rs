@@ -71,7 +71,8 @@ pub fn to_json(found: &CheckedRun) -> Value {
     object.into()
 }
 
-fn table(found: &CheckedRun) -> Vec<String> {
+/// With the agents side by side if that fits in `width`, and otherwise one above the other.
+fn table(found: &CheckedRun, width: usize) -> Vec<String> {
     let cells = |part: Part| match part {
         Part::Searching(Some(Choice { r, landmark, color, .. })) => {
             [grouped(r), grouped(landmark), color.to_string()]
@@ -80,34 +81,44 @@ fn table(found: &CheckedRun) -> Vec<String> {
         Part::Discovering => ["discovers".to_owned(), String::new(), String::new()],
         Part::NotBegun => Default::default(),
     };
-    let mut rows = vec![
-        ["L", "α starts", "α: R", "landmark", "color", "β: R", "landmark", "color"]
-            .map(String::from)
-            .to_vec(),
-    ];
+    let header = |names: &[&str]| vec![names.iter().map(|&name| name.to_owned()).collect()];
+    let mut beside: Vec<Vec<String>> =
+        header(&["L", "α starts", "α: R", "landmark", "color", "β: R", "landmark", "color"]);
+    let mut stacked = header(&["L", "", "R", "landmark", "color"]);
     for (l, (start, parts)) in iterations(found) {
-        rows.push(
-            [grouped(l), start.map_or(String::new(), grouped)]
-                .into_iter()
-                .chain(parts.into_iter().flat_map(cells))
-                .collect(),
-        );
+        let first = [grouped(l), start.map_or(String::new(), grouped)];
+        beside.push(first.into_iter().chain(parts.into_iter().flat_map(cells)).collect());
+        for (agent, l) in [grouped(l), String::new()].into_iter().enumerate() {
+            let first = [l, AGENTS[agent].to_owned()];
+            stacked.push(first.into_iter().chain(cells(parts[agent])).collect());
+        }
     }
+    if beside.len() == 1 {
+        return Vec::new();
+    }
+    let fits = |lines: &Vec<String>| lines.iter().all(|line| line.chars().count() <= width);
+    let mut layouts = [(&beside, 2), (&beside, 1), (&stacked, 2)].into_iter().map(aligned);
+    let lines = layouts.find(fits).unwrap_or_else(|| aligned((&stacked, 1)));
+    [String::new()].into_iter().chain(lines).collect()
+}
+
+/// Flush right, with `gap` spaces before each column.
+fn aligned((rows, gap): (&Vec<Vec<String>>, usize)) -> Vec<String> {
     let width =
         |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let line = |row: &Vec<String>| {
         let padded =
-            row.iter().enumerate().map(|(column, cell)| format!("{cell:>0$}", width(column) + 2));
+            row.iter().enumerate().map(|(column, cell)| format!("{cell:>0$}", width(column) + gap));
         padded.collect::<String>().trim_end().to_owned()
     };
-    if rows.len() > 1 { rows.iter().map(line).chain([String::new()]).collect() } else { Vec::new() }
+    rows.iter().map(line).collect()
 }
 
 fn reason(meeting: Meeting, has_landmarks: bool) -> &'static str {
     match meeting {
         Meeting::Asleep => "α found β still asleep",
         Meeting::Discovery if has_landmarks => "one of them was in a discovery phase",
-        Meeting::Discovery => "both were awake",
+        Meeting::Discovery => "both were awake, and following their plans",
         Meeting::Mismatch => "their R differed, and the one that searched wider found the other",
         Meeting::SameLandmark => "both walked to the same landmark",
         Meeting::Colors => "their landmarks differed, and their colors set them on different walks",
@@ -131,12 +142,14 @@ fn color_bits(found: &CheckedRun) -> Vec<String> {
     let [(alpha, ours), (beta, theirs)] = [0, 1].map(bits);
     let indent = " ".repeat(alpha.chars().count() + 2 * deciding.index + 1);
     vec![
+        String::new(),
         "An agent walks its color's bits, lowest first: it sweeps for a 1, and waits for a 0."
             .to_owned(),
         alpha + &ours,
         beta + &theirs,
+        format!("{indent}^"),
         format!(
-            "{indent}^ bit {} decided: {} swept while {} waited.",
+            "Bit {} decided: {} swept while {} waited.",
             deciding.index,
             AGENTS[sweeper],
             AGENTS[1 - sweeper]
@@ -144,38 +157,10 @@ fn color_bits(found: &CheckedRun) -> Vec<String> {
     ]
 }
 
-pub fn to_text(found: &CheckedRun) -> String {
-    let (row, outcome, instance) = (&found.row, &found.row.outcome, &found.row.instance);
-    let pins = match instance.pins.len() {
-        0 => String::new(),
-        1..=8 => format!(", with {}", instance.pins),
-        many => format!(", with {} pins", grouped(many)),
-    };
-    let graph = if instance.topology == Topology::Line {
-        "the line".to_owned()
-    } else {
-        instance.topology.to_string()
-    };
-    let mut lines = vec![
-        format!(
-            "Algorithm {}, {} model, on {graph}, labeled {}{pins}.",
-            row.algorithm, row.model, instance.labeling
-        ),
-        format!(
-            "D = {}, delay {}, facing {}; ℓmin = {}, so log* ℓmin = {}.",
-            grouped(instance.distance),
-            grouped(instance.delay),
-            instance.facing,
-            outcome.lmin,
-            row.class()
-        ),
-        String::new(),
-    ];
-    lines.extend(table(found));
-    if outcome.class_ran_out {
-        lines.push(format!("Class {} ran out of labels within the nodes explored; higher classes follow it outward.", instance.labeling.class));
-    }
-    lines.push(match (&found.run.end, outcome.meeting) {
+/// How the run ended, and whether the claims hold.
+fn verdict(found: &CheckedRun) -> Vec<String> {
+    let (row, outcome) = (&found.row, &found.row.outcome);
+    let mut lines = vec![match (&found.run.end, outcome.meeting) {
         (End::Met { round, node }, Some(meeting)) => {
             let why = reason(meeting, outcome.kappa.is_some());
             format!(
@@ -189,8 +174,15 @@ pub fn to_text(found: &CheckedRun) -> String {
             format!("They had not met by the cutoff, round {}.", grouped(found.run.last_round))
         }
         _ => format!("The run broke off in round {}.", grouped(found.run.last_round)),
-    });
-    lines.extend(color_bits(found));
+    }];
+    lines.push(
+        row.verdict().map_or("Every claim that applies to this run holds.".to_owned(), |verdict| {
+            format!("Verdict: {}.", verdict.in_words())
+        }),
+    );
+    lines.extend(found.failures.iter().map(|failure| {
+        format!("FAILED {} ({}): {}.", failure.claim, failure.claim.source(), failure.detail)
+    }));
     lines.extend(outcome.mean_time.map(|mean| {
         format!(
             "The mean over 64 sequences of coins, which the bound is about, is round {}.",
@@ -202,13 +194,42 @@ pub fn to_text(found: &CheckedRun) -> String {
         .ratio()
         .map_or(String::new(), |value| format!("time / (D·log* ℓmin) = {}. ", ratio(value)));
     lines.push(format!("{measured}The bound is round {}{c}.", grouped(outcome.bound)));
-    lines.extend(found.failures.iter().map(|failure| {
-        format!("FAILED {} ({}): {}.", failure.claim, failure.claim.source(), failure.detail)
-    }));
-    lines.push(
-        row.verdict().map_or("Every claim that applies to this run holds.".to_owned(), |verdict| {
-            format!("Verdict: {}.", verdict.in_words())
-        }),
-    );
+    lines
+}
+
+/// The verdict, the instance, and how it came about. Only the table is fitted to `width`.
+pub fn to_text(found: &CheckedRun, width: usize) -> String {
+    let (row, outcome, instance) = (&found.row, &found.row.outcome, &found.row.instance);
+    let pins = match instance.pins.len() {
+        0 => String::new(),
+        1..=8 => format!(", with {}", instance.pins),
+        many => format!(", with {} pins", grouped(many)),
+    };
+    let graph = if instance.topology == Topology::Line {
+        "the line".to_owned()
+    } else {
+        instance.topology.to_string()
+    };
+    let mut lines = verdict(found);
+    lines.extend([
+        String::new(),
+        format!(
+            "Algorithm {}, {} model, on {graph}, labeled {}{pins}.",
+            row.algorithm, row.model, instance.labeling
+        ),
+        format!(
+            "D = {}, delay {}, facing {}; ℓmin = {}, so log* ℓmin = {}.",
+            grouped(instance.distance),
+            grouped(instance.delay),
+            instance.facing,
+            outcome.lmin,
+            row.class()
+        ),
+    ]);
+    if outcome.class_ran_out {
+        lines.push(format!("Class {} ran out of labels within the nodes explored; higher classes follow it outward.", instance.labeling.class));
+    }
+    lines.extend(table(found, width));
+    lines.extend(color_bits(found));
     lines.join("\n")
 }

@@ -42,6 +42,7 @@ impl Report<'_> {
             Ok(Bound { c, r_over_distance, start, deadline }) => {
                 let times =
                     if *r_over_distance == 1 { String::new() } else { r_over_distance.to_string() };
+                let [start, deadline] = [start, deadline].map(|x| (x * 1e4).ceil() / 1e4);
                 let at_least = if self.parts.contract.consecutive { ">" } else { "≥" };
                 let mut lines = vec![
                     format!(
@@ -51,7 +52,7 @@ impl Report<'_> {
                     "That covers every D, class, labeling, delay and facing on the infinite line."
                         .to_owned(),
                     format!(
-                        "Iteration L starts by step {start:.3}·L. If an agent has R {at_least} {times}D in it, they meet within {deadline:.3}·L more."
+                        "Iteration L starts by step {start}·L. If an agent has R {at_least} {times}D in it, they meet within {deadline}·L more."
                     ),
                     format!(
                         "{} found {} queries unsatisfiable, and the hypotheses of each satisfiable. The proof assumes:",

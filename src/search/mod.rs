@@ -17,7 +17,7 @@ mod patterns;
 pub(crate) mod runner;
 mod same_plans;
 mod state;
-mod tally;
+pub(crate) mod tally;
 #[cfg(test)]
 mod tests;
 mod worker;

@@ -6,6 +6,7 @@ use crate::check::{Claim, Labelings, Row};
 use crate::model::number::grouped;
 use crate::report::{explain, folder, rows};
 use crate::search::certify::tightness::{DISCOVERY_DELAY, MISMATCH_ROUNDS};
+use crate::search::tally::KEPT_PER_CLAIM;
 use crate::search::{Search, Shard, Spec, State};
 use std::collections::BTreeSet;
 use std::fmt::Write;
@@ -35,7 +36,11 @@ impl Summary<'_> {
         if verbose {
             lines.extend(self.tables());
         }
-        let among = if self.unmet() > 0 { " of the runs that met" } else { "" };
+        let among = match self.unmet() {
+            _ if self.is_certify() => " of the witnesses",
+            0 => "",
+            _ => " of the runs that met",
+        };
         lines.extend(tally.worst.top().map(|row| self.worst(program, row, among)));
         let mut shown = BTreeSet::new();
         for (number, found) in (1..).zip(self.counterexamples) {
@@ -49,7 +54,14 @@ impl Summary<'_> {
                 lines.extend([String::new(), self.counterexample(program, claim, found, &replay)]);
             }
         }
-        lines.push(format!("Files are in {}.", folder.display()));
+        let rows = match self.counterexamples.len() {
+            0 => String::new(),
+            rows => format!(
+                " Rows in {}: {rows}, at most {KEPT_PER_CLAIM} for each claim that failed.",
+                folder::COUNTEREXAMPLES
+            ),
+        };
+        lines.push(format!("Files are in {}.{rows}", folder.display()));
         lines.join("\n")
     }
 
@@ -172,7 +184,7 @@ impl Summary<'_> {
             let all = self.certified(labelings).all(|row| row.upper_ratio().is_some());
             if let (Some(most), Some(least), true) = (most, least, all) {
                 let (most, least) = (grouped(most.ceil()), (10.0 * least).floor() / 10.0);
-                lines.push(format!("Certified for {what}: ratio at most {most}; every witness reaches {least}% of its bound."));
+                lines.push(format!("Certified for {what}: ratio at most {most}; every witness reaches at least {least}% of its bound."));
             }
         }
         let most =
@@ -208,12 +220,9 @@ impl Summary<'_> {
                 tally.ledger.held.len()
             ),
             (0, false) => "No instance failed, but not everything is proved".to_owned(),
-            (count, _) => format!(
-                "Counterexamples: {} in all, {} written: {}",
-                grouped(count),
-                self.counterexamples.len(),
-                self.kinds_of_failure()
-            ),
+            (count, _) => {
+                format!("Counterexamples: {}; {}", grouped(count), self.kinds_of_failure())
+            }
         };
         let extent = match &self.state.spec.search {
             _ if self.job.setup.subject.has_stalled() => {
