@@ -2,6 +2,7 @@
 
 mod as_text;
 mod background;
+pub(crate) mod decimal;
 mod family;
 mod instance;
 mod label;

@@ -43,9 +43,15 @@ impl Pins {
         }
     }
 
-    /// Adds the pins in `text`, each `LABEL@POSITION`, separated by spaces.
+    /// Adds the pins in `text`, each `LABEL@POSITION`, separated by white space.
     pub fn read(&mut self, text: &str) -> Result<()> {
-        for pin in text.split_whitespace() {
+        let mut rest = text.trim();
+        while !rest.is_empty() {
+            // A label may have spaces in it, but a position has none.
+            let at = rest.find('@').unwrap_or(rest.len());
+            let end = rest[at..].find(char::is_whitespace).map_or(rest.len(), |end| at + end);
+            let pin = &rest[..end];
+            rest = rest[end..].trim_start();
             let (label, position) = pin
                 .split_once('@')
                 .ok_or_else(|| invalid!("a pin is LABEL@POSITION, not {}", quoted(pin)))?;

@@ -1,8 +1,8 @@
 //! Numbers and truth values as spreadsheets write them.
 
-use super::doubles::Decimal;
 use super::table::Record;
 use crate::error::{Result, invalid, quoted, require};
+use crate::model::decimal::Decimal;
 use crate::model::number;
 use std::fmt::Display;
 use std::ops::RangeInclusive;

@@ -1,12 +1,13 @@
 //! Label files: a table with the columns `position` and `label`, or a bare list.
 
 use super::cells::{self, bare};
-use super::doubles::{Decimal, LongLabels, Rounding};
+use super::doubles::{LongLabels, Rounding};
 use super::header::Schema;
 use super::label_list::{self, Entry};
 use super::lines::Lines;
 use super::table::{Record, Table};
 use crate::error::{Result, invalid, quoted, require};
+use crate::model::decimal::Decimal;
 use crate::model::{Label, Pins, Position, limits};
 use std::path::Path;
 
@@ -42,13 +43,17 @@ pub(super) fn parse(bytes: &[u8], file: &str, pins: &mut Pins) -> Result<Vec<Str
         require!(count > 0, "{file} has a header but no labels");
         warnings.extend(table.warning());
     } else {
-        let (entries, warning) = label_list::read(Lines::new(bytes, file)?)?;
-        require!(!entries.is_empty(), "{file} has no labels, and no header names the column label");
+        let (entries, doubts) = label_list::read(Lines::new(bytes, file)?)?;
+        let skipped: String = doubts.iter().map(|doubt| format!("; {doubt}")).collect();
+        require!(
+            !entries.is_empty(),
+            "{file} has no labels, and no header names the column label{skipped}"
+        );
         for entry in entries {
             let line = entry.line;
             add(entry).map_err(|error| error.at(at(line)))?;
         }
-        warnings.extend(warning);
+        warnings.extend(doubts);
     }
     // Rounding makes labels collide, so it is the cause to name first.
     let mut doubt = None;
@@ -93,10 +98,17 @@ fn entry(record: &Record, index: usize, mut warn: impl FnMut(&str)) -> Result<En
             );
         }
     }
+    let label = record.get("label").unwrap_or_default();
+    let is_spaced = label.contains(' ') && label.chars().all(|c| c == ' ' || c.is_ascii_digit());
+    require!(
+        !is_spaced || record.header.names.len() > 1,
+        "{} could be several numbers or one: give one label a line, in digits only",
+        quoted(label)
+    );
     Ok(Entry {
         line: record.line,
         position: position.map(str::to_owned),
-        label: record.get("label").unwrap_or_default().to_owned(),
+        label: label.to_owned(),
         delimiter: record.header.delimiter,
     })
 }

@@ -13,6 +13,12 @@ pub struct Entry {
     pub delimiter: u8,
 }
 
+const OPERATORS: [char; 4] = ['+', '-', '*', '^'];
+
+fn is_operator(cell: &str) -> bool {
+    !cell.is_empty() && cell.chars().all(|c| OPERATORS.contains(&c))
+}
+
 /// A line's cells, and what separates them.
 fn split(text: &str, splitter: &mut Splitter) -> (Vec<String>, u8) {
     let text = text.trim().trim_end_matches([',', ';']);
@@ -23,8 +29,8 @@ fn split(text: &str, splitter: &mut Splitter) -> (Vec<String>, u8) {
     let mut cells: Vec<String> = Vec::new();
     for cell in &splitter.split(text, delimiter).0 {
         match cells.last_mut() {
-            // A sum may have spaces in it, and columns may be lined up with several tabs.
-            Some(last) if delimiter == b' ' && (cell == "+" || last.ends_with('+')) => {
+            // A formula may have spaces in it, and columns may be lined up with several tabs.
+            Some(last) if delimiter == b' ' && (is_operator(cell) || last.ends_with(OPERATORS)) => {
                 *last += cell
             }
             _ if delimiter == b'\t' && cell.is_empty() => {}
@@ -39,11 +45,52 @@ fn without_comment(text: &str) -> &str {
     start.map_or(text, |(at, _)| &text[..at]).trim()
 }
 
-/// The lines that hold labels, and whether brackets were around them, as in JSON or Python.
-fn content(lines: &mut Lines, skipped: &mut Skipped) -> Result<(Vec<Line>, bool)> {
+/// Without the name that a program gives a list, as in `labels = [5, 3]` or `x <- c(5, 3)`.
+fn without_name(text: &str) -> &str {
+    let is_name = |name: &str| name.trim().chars().all(|c| c.is_alphanumeric() || c == '_');
+    let named = ["=", "<-", ":"].into_iter().find_map(|mark| {
+        let (name, list) = text.split_once(mark)?;
+        Some(list.trim_start()).filter(|list| is_name(name) && opening(list).is_some())
+    });
+    named.unwrap_or(text)
+}
+
+/// How a list begins in JSON, Python or R, and how it must end. A label may begin with `(` too.
+fn opening(text: &str) -> Option<(&'static str, char)> {
+    let is_tuple = text
+        .split_once(',')
+        .is_some_and(|(first, _)| first.matches('(').count() > first.matches(')').count());
+    let brackets = [("[", ']'), ("c(", ')'), ("(", ')')].into_iter();
+    brackets.take(2 + usize::from(is_tuple)).find(|(open, _)| text.starts_with(open))
+}
+
+/// Whether a comment names the labels before the positions.
+fn names_labels_first(text: &str) -> bool {
+    let text = text.to_lowercase();
+    let position = ["pos", "node", "index"].into_iter().filter_map(|name| text.find(name)).min();
+    text.find("label").zip(position).is_some_and(|(label, position)| label < position)
+}
+
+/// The lines that hold labels.
+struct Content {
+    all: Vec<Line>,
+    /// Whether brackets were around them.
+    is_bracketed: bool,
+    /// The comment above them, if it has the columns the other way round.
+    swapped: Option<Line>,
+}
+
+fn content(lines: &mut Lines, skipped: &mut Skipped) -> Result<Content> {
+    let mut swapped = None;
     let mut all: Vec<Line> = Vec::new();
     while let Some(line) = lines.next_line()? {
-        let text = without_comment(&line.text);
+        let mut text = without_comment(&line.text);
+        if all.is_empty() {
+            text = without_name(text);
+            if text.is_empty() && !line.text.trim().is_empty() {
+                swapped = names_labels_first(&line.text).then(|| line.clone());
+            }
+        }
         let words = |text: &str| {
             let words = text.split(DELIMITERS.map(char::from)).filter(|word| !word.is_empty());
             words.take(3).map(str::to_owned).collect::<Vec<_>>()
@@ -57,7 +104,8 @@ fn content(lines: &mut Lines, skipped: &mut Skipped) -> Result<(Vec<Line>, bool)
         };
         let is_word = bare(&first).starts_with(char::is_alphabetic)
             && !first.contains(|c: char| c.is_ascii_digit())
-            && !is_missing(bare(&first));
+            && !is_missing(bare(&first))
+            && opening(text).is_none();
         let is_gap = bare(text).is_empty() && !skipped.is_empty();
         if all.is_empty() && (is_word || is_gap) {
             skipped.add(&line);
@@ -65,21 +113,22 @@ fn content(lines: &mut Lines, skipped: &mut Skipped) -> Result<(Vec<Line>, bool)
             all.push(Line { text: text.to_owned(), ..line });
         }
     }
-    let is_bracketed = all.first().is_some_and(|line| line.text.starts_with('['))
-        && all.last().is_some_and(|line| line.text.ends_with(']'));
-    if is_bracketed {
-        all[0].text.remove(0);
+    let brackets = all.first().and_then(|line| opening(&line.text));
+    let brackets =
+        brackets.filter(|&(_, close)| all.last().is_some_and(|line| line.text.ends_with(close)));
+    if let Some((open, _)) = brackets {
+        all[0].text.drain(..open.len());
         all.last_mut().and_then(|line| line.text.pop());
         all.retain(|line| !line.text.trim().is_empty());
     }
-    Ok((all, is_bracketed))
+    Ok(Content { all, is_bracketed: brackets.is_some(), swapped })
 }
 
-/// The entries, and a warning if lines were skipped.
-pub fn read(mut lines: Lines) -> Result<(Vec<Entry>, Option<String>)> {
+/// The entries, and warnings.
+pub fn read(mut lines: Lines) -> Result<(Vec<Entry>, Vec<String>)> {
     let (mut skipped, mut splitter, mut entries) =
         (Skipped::default(), Splitter::new(), Vec::new());
-    let (all, is_bracketed) = content(&mut lines, &mut skipped)?;
+    let Content { all, is_bracketed, swapped } = content(&mut lines, &mut skipped)?;
     let (mut width, mut empty_columns) = (None, None);
     for line in &all {
         let (mut cells, delimiter) = split(&line.text, &mut splitter);
@@ -95,7 +144,15 @@ pub fn read(mut lines: Lines) -> Result<(Vec<Entry>, Option<String>)> {
             |label| Entry { line: line.number, position: position.clone(), label, delimiter };
         entries.extend(cells.into_iter().map(entry));
     }
-    Ok((entries, skipped.warning(&lines.file)))
+    let swapped = swapped.filter(|_| width == Some(2) && !is_bracketed).map(|line| {
+        format!(
+            "{}: line {} {} is a comment, so the first column is read as the position; if that is wrong, add the header label,position",
+            lines.file,
+            line.number,
+            quoted(&line.text)
+        )
+    });
+    Ok((entries, skipped.warning(&lines.file).into_iter().chain(swapped).collect()))
 }
 
 /// A spreadsheet may leave columns empty. The first line tells which, if it has two other cells.

@@ -133,7 +133,14 @@ impl<'a> Table<'a> {
         let (cells, _) = self.splitter.split(text, self.header.delimiter);
         let is_prose = !is_number(&cells[0])
             && (cells[0].trim().contains(' ') || self.header.delimiter == b' ');
-        if has_key(&cells, &self.header) && !is_prose {
+        // Nor may the header of a joined part go unnoticed, for columns that we do not know.
+        let is_word = |cell: &str| !cell.trim().contains(' ');
+        let names_key = |cell: &str| cell.trim().eq_ignore_ascii_case(self.schema.key);
+        let could_be_header = (self.header.delimiter != b' ' || cells.len() == 1)
+            && cells.iter().all(is_word)
+            && cells.iter().any(names_key)
+            && !cells.iter().map(str::trim).eq(&self.header.names);
+        if could_be_header || (has_key(&cells, &self.header) && !is_prose) {
             self.skipped.add(line);
         }
     }
@@ -220,7 +227,7 @@ impl<'a> Table<'a> {
     /// A comment or a damaged row can name the key too, and must not change the columns.
     fn is_new_header(&self, header: &Header, line: &Line) -> bool {
         let holds_numbers = line.text.split(char::from(header.delimiter)).any(is_number);
-        let is_meant = !header.commented || (self.header.commented && header.known > 1);
+        let is_meant = !header.commented || header.known > 1;
         is_meant && (!holds_numbers || header.known > 1 || header.names == self.header.names)
     }
 

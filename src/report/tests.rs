@@ -1,6 +1,7 @@
 use super::label_file;
-use crate::model::Pins;
+use crate::model::decimal::Decimal;
 use crate::model::tests::{pins, seeded};
+use crate::model::{Family, Labeling, Line, Pins, Topology};
 use proptest::prelude::*;
 
 /// The pins, and below them any warnings.
@@ -20,6 +21,11 @@ fn label_files_are_read_as_people_type_them() {
         "5;3;9",
         "[5, 3, 9]",
         "[\n  5,\n  3,\n  9\n]\n",
+        "labels = [5, 3, 9]",
+        "x <- c(5,\n 3, 9)",
+        "(5, 3, 9)",
+        "(2+3), 3, (3*3)",
+        "2 ^ 3 - 3\n3\n3 * 3",
         "5\n3\n\n9\n",
         "# my labels, by hand\n5 # the first, at 0\n3\n9",
         "# label of each node\n5\n3\n9",
@@ -35,7 +41,7 @@ fn label_files_are_read_as_people_type_them() {
         "# position,label\n0,5\n1,3\n2,9",
         "#label position\n5 0\n3 1\n9 2",
         "# position label\n0.000000000000000000e+00 5.000000000000000000e+00\n1e+00 3.0\n2 9",
-        "position,label\n# label, position and more\n0,5 # low, or \"so\n# label,position\n1,3\n2,9",
+        "position,label\n# label, position and more\n0,5 # low, or \"so\n# label,position\n3,1\n9,2",
         "Label\nposition,label\n0,5\n1,3\n2,9",
         "#,position,label\n#1,0,5\n#2,1,3\n#3,2,9",
         "position,\"a\nnote\",label\n0,\"two\nlines\",5\n1,label,3\n2,no #4,9",
@@ -52,6 +58,9 @@ fn a_label_file_that_could_mean_two_things_is_refused() {
         ("1,000,000", "group of thousands"),
         ("0,5,4\n1,3,3", "3 cells and no header"),
         ("5\n1,3", "the first one 1"),
+        ("label\n101 205 309", "several numbers or one"),
+        ("# label\n1 105\n2 203", "several numbers or one"),
+        ("labels: 5 3 9", "skipped as a title"),
         ("node,label\n-1,5", "rename the column 'node'"),
         (",label\n-1,5", "no header names the column position"),
         ("NA\n3", "not a label"),
@@ -74,8 +83,45 @@ fn a_skipped_line_that_could_be_data_is_reported() {
         "x,y\n0,5",
         "# 1 3\n0 5",
         "l,3\n0,5",
+        "position,label\n# label,weight\n0,5",
     ] {
         assert!(read(text.as_bytes()).unwrap().starts_with("5@0\nf.csv: skipped"), "{text}");
+    }
+}
+
+#[test]
+fn a_comment_that_names_the_columns_the_other_way_round_gets_a_warning() {
+    for comment in ["# columns: label, position", "# label pos", "#Labels, nodes"] {
+        let text = read(format!("{comment}\n3,1\n1,2").as_bytes()).unwrap();
+        assert!(text.starts_with("2@1 1@3\n") && text.contains("label,position"), "{comment}");
+    }
+    assert_eq!(read(b"# each node and its label\n3,1\n1,2").unwrap(), "2@1 1@3");
+}
+
+#[test]
+fn a_pin_takes_the_same_numbers_as_a_file() {
+    let texts = ["1e+05", "1.5e3", "5.000000000000000000e+00", "9007199254740993.0", "2^100 + 3"];
+    let rounded = ["9007199254740992.0", "4045159625796111872.0", "1e+18", "1.23457e+06"];
+    for text in texts.into_iter().chain(rounded) {
+        let pins = format!("{text}@0 7@1").parse::<Pins>().map(|pins| pins.to_string());
+        assert_eq!(pins.as_ref().ok(), read(format!("0,{text}\n1,7").as_bytes()).as_ref().ok());
+        assert_eq!(pins.is_err(), rounded.contains(&text), "{text}");
+    }
+}
+
+#[test]
+fn what_the_families_and_round_numbers_print_reads_back() {
+    for (family, seed) in
+        Family::ALL.into_iter().flat_map(|family| [0, 1, 2].map(|seed| (family, seed)))
+    {
+        let labeling = Labeling { seed, ..Labeling::new(family, 6) };
+        let pins: Pins = ["", "10^100@0", "25e30@0"][seed as usize].parse().unwrap();
+        let line = Line::new(Topology::Line, &labeling, &pins).unwrap();
+        for reach in [1, 10, 2000] {
+            let rows: Vec<String> =
+                (-reach..=reach).map(|at| format!("{at},{}", line.label(at))).collect();
+            read(rows.join("\n").as_bytes()).unwrap();
+        }
     }
 }
 
@@ -113,7 +159,7 @@ proptest! {
     fn labels_that_went_through_doubles_are_refused(
         labels in prop::collection::btree_set(1_u64 << 60.., 5..20), form in 0..6_usize, added in any::<bool>(),
     ) {
-        let padded = |text: String| super::doubles::Decimal::parse(&text).unwrap().digits;
+        let padded = |text: String| Decimal::parse(&text).unwrap().digits;
         let rounded = |&label: &u64| match (form, label as f64) {
             (0, double) => format!("{double:.0}"),
             (1, double) => double.to_string(),
@@ -125,6 +171,17 @@ proptest! {
         let file = |lines: Vec<String>| lines.join("\n") + if added { "\n7\n9007199254740993" } else { "" };
         prop_assert!(read(file(labels.iter().map(rounded).collect()).as_bytes()).unwrap_err().contains("looks rounded"));
         prop_assert!(!read(file(labels.iter().map(u64::to_string).collect()).as_bytes()).unwrap().contains('\n'));
+    }
+
+    #[test]
+    fn rounded_labels_are_noticed_among_many_exact_ones(
+        labels in prop::collection::vec(1_u64 << 61..1 << 63, 40..200), digits in prop::sample::select(vec![14, 18_usize]),
+    ) {
+        let rounded = |label: &u64| Decimal::parse(&format!("{:.digits$e}", *label as f64)).unwrap().digits;
+        let (some, rest) = labels.split_at(labels.len() / 4);
+        let file = |first: Vec<String>| [first, rest.iter().map(u64::to_string).collect()].concat().join("\n");
+        prop_assert!(read(file(some.iter().map(rounded).collect()).as_bytes()).unwrap_err().contains("looks rounded"));
+        prop_assert!(!read(file(some.iter().map(u64::to_string).collect()).as_bytes()).unwrap().contains('\n'));
     }
 }
 

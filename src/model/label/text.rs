@@ -2,6 +2,7 @@
 
 use super::{Form, Label, interned};
 use crate::error::{Error, Result, invalid, quoted, require};
+use crate::model::decimal::Decimal;
 use crate::model::natural::{self, Natural, TOWERS};
 use crate::model::{limits, number};
 use std::fmt;
@@ -30,8 +31,8 @@ impl FromStr for Label {
         let text = text.trim();
         require!(
             !looks_rounded(text),
-            "label {} looks rounded by a spreadsheet: write all its digits, and keep the column as \
-             text",
+            "label {} looks rounded by a spreadsheet or a double: write all its digits, and keep the \
+             column as text",
             quoted(text)
         );
         plain(text).map_or_else(|| expression(text), Ok).map_err(|cause| {
@@ -44,11 +45,10 @@ impl FromStr for Label {
     }
 }
 
-/// Spreadsheets write 1.84467E+19 or 1E+19 after dropping digits, never a bare 1e19.
 fn looks_rounded(text: &str) -> bool {
     let last = text.strip_prefix("2^^").and_then(|rest| rest.split_once('+'));
     let last = last.map_or(text, |(_, n)| n);
-    last.contains(['e', 'E']) && last.contains(['.', '+']) && number::scaled(last, 0).is_some()
+    last.contains(['e', 'E', '.']) && Decimal::parse(last).is_some_and(|n| n.looks_rounded())
 }
 
 /// `n` or `2^^k+n`, with the numbers in any form that a flag takes.
