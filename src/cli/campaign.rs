@@ -154,9 +154,7 @@ pub fn run_campaign(
             }
             Ok(!task.is_interrupted())
         })?;
-        if was_cut && state.tally.instances == 0 {
-            complain("warning: no instance ended in time: give more --seconds");
-        } else if was_cut {
+        if was_cut && state.tally.instances > 0 {
             complain(
                 "note: the time ran out during long instances, which are left out; --cases would run other instances than these",
             );

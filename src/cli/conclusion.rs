@@ -25,10 +25,10 @@ pub fn conclude(
     task: &Arc<Task>,
 ) -> Result<Exit> {
     folder.save_checkpoint(state)?;
-    let shrunk = if state.finished { shrink_all(job, state, threads, task)? } else { None };
-    let finished = shrunk.is_some();
-    let counterexamples =
-        shrunk.unwrap_or_else(|| state.tally.examples().map(Shrunk::untouched).collect());
+    let mut counterexamples: Vec<Shrunk> = state.tally.examples().map(Shrunk::untouched).collect();
+    let finished = state.finished
+        && !state.ran_out_empty()
+        && shrink_all(job, &mut counterexamples, threads, task)?;
     let summary = Summary { job, state, counterexamples: &counterexamples, finished };
     progress::show("writing the results");
     folder.save_results(&summary)?;
@@ -39,15 +39,9 @@ pub fn conclude(
     Ok(if was_stopped { Exit::Stopped } else { Exit::of(state.tally.all_held()) })
 }
 
-/// `None` if a signal comes first. A row that the clock leaves no time for stays as it was found.
-fn shrink_all(
-    job: &Job,
-    state: &State,
-    threads: usize,
-    task: &Arc<Task>,
-) -> Result<Option<Vec<Shrunk>>> {
-    let rows: Vec<_> = state.tally.examples().cloned().collect();
-    let mut all: Vec<Shrunk> = rows.iter().map(Shrunk::untouched).collect();
+/// False if a signal comes first. A row that there is no time for stays as it was found.
+fn shrink_all(job: &Job, all: &mut Vec<Shrunk>, threads: usize, task: &Arc<Task>) -> Result<bool> {
+    let rows: Vec<_> = all.iter().map(|found| found.row.clone()).collect();
     let deadline = match job.spec.effort() {
         Some(Effort::Seconds(seconds)) => {
             Some(Instant::now() + LEAST_SHRINKING.max(Duration::from_secs(seconds) / 10))
@@ -67,7 +61,7 @@ fn shrink_all(
     while left > 0 && !is_late() {
         progress::show(format!("shrinking counterexamples: {left} to go"));
         match results.recv_timeout(Duration::from_millis(50)) {
-            _ if task.is_interrupted() => return Ok(None),
+            _ if task.is_interrupted() => return Ok(false),
             Ok((index, shrunk)) => (all[index], left) = (shrunk, left - 1),
             Err(RecvTimeoutError::Timeout) => {}
             Err(RecvTimeoutError::Disconnected) => return Err(invalid!("shrinking panicked")),
@@ -84,5 +78,5 @@ fn shrink_all(
         )
     });
     all.dedup_by(|a, b| a.row == b.row);
-    Ok(Some(all))
+    Ok(true)
 }

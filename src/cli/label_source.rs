@@ -4,7 +4,7 @@ use super::output::{complain, warn};
 use crate::check::CheckedRun;
 use crate::error::Result;
 use crate::model::number::grouped;
-use crate::model::{Labeling, Pins};
+use crate::model::{Instance, Labeling, Pins, Position};
 use crate::report::label_file;
 use clap::Args;
 use std::collections::BTreeSet;
@@ -34,13 +34,20 @@ impl LabelSource {
 
     /// Says so if the agents stood on nodes that the label file leaves to the labeling.
     pub fn note_reach(&self, found: &CheckedRun) {
-        let Some(path) = &self.labels else { return };
+        if self.labels.is_none() {
+            return;
+        }
         let (instance, run) = (&found.row.instance, &found.run);
         let [alpha, beta] = [(0, 0), (1, run.delay)].map(|(agent, wake)| {
             let steps = found.row.model.steps_begun(run.last_round.saturating_sub(wake));
             found.trajectories[agent].extent(steps)
         });
-        let (left, right) = (alpha.0.min(beta.0), alpha.1.max(beta.1));
+        self.note("the agents read", instance, (alpha.0.min(beta.0), alpha.1.max(beta.1)));
+    }
+
+    /// Says so if the label file leaves nodes of `left..=right` to the labeling. `what` uses them.
+    pub fn note(&self, what: &str, instance: &Instance, (left, right): (Position, Position)) {
+        let Some(path) = &self.labels else { return };
         let span = right.abs_diff(left) + 1;
         let read = instance.topology.nodes().map_or(span, |nodes| nodes.min(span));
         // On a cycle, the first position from `left` on that is the same node.
@@ -53,7 +60,7 @@ impl LabelSource {
         let in_file: BTreeSet<_> = positions.filter(|&at| flags.at(at).is_none()).collect();
         if let (Some(first), Some(last), true) = (in_file.first(), in_file.last(), filled > 0) {
             complain(format_args!(
-                "note: the agents read positions {left} to {right}, and {} goes from {first} to {last}; \
+                "note: {what} positions {left} to {right}, and {} goes from {first} to {last}; \
                  {} of those {} labels came from --labeling {}",
                 path.display(),
                 grouped(filled),

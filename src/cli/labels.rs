@@ -8,7 +8,7 @@ use crate::algorithm::{Catalog, paper};
 use crate::error::{Result, invalid, require};
 use crate::local::tuned::RulingSet;
 use crate::model::number::grouped;
-use crate::model::{Line, Strip, Topology, limits};
+use crate::model::{Instance, Line, Strip, Topology, limits};
 use crate::report::construction;
 use crate::report::drawing::Width;
 use crate::report::image::Image;
@@ -63,8 +63,8 @@ pub fn labels(arguments: &Labels, context: &Context) -> Result<Exit> {
         "the range is over the limit of {} rows",
         grouped(limits::LABEL_ROWS)
     );
-    let line =
-        Arc::new(Line::new(Topology::Line, &arguments.source.labeling, &arguments.source.pins()?)?);
+    let (labeling, pins) = (arguments.source.labeling, arguments.source.pins()?);
+    let line = Arc::new(Line::new(Topology::Line, &labeling, &pins)?);
     let algorithm = algorithm(arguments.algorithm.as_deref(), &context.catalog)?;
     if let (Some(image), Some(r)) = (&arguments.diagram, ruling_set) {
         let width = arguments.width.unwrap_or_default();
@@ -72,6 +72,14 @@ pub fn labels(arguments: &Labels, context: &Context) -> Result<Exit> {
     }
     let whole = Strip::of(&line, -limits::REACH, limits::REACH);
     let top = LazyCell::new(|| whole.classes(limits::CLASS, (from, to)).pop().unwrap_or(1));
+    if arguments.source.labels.is_some() {
+        let (what, margin) = match ruling_set {
+            Some(r) => ("the ruling set can depend on", algorithm.radius(*top, r)),
+            None => ("the output has", 0),
+        };
+        let instance = Instance { labeling, pins, ..Instance::new(1) };
+        arguments.source.note(what, &instance, (from - margin, to + margin));
+    }
     let members = |r: i64, span: (i64, i64)| {
         if let Construction::Anchored(rules, _) = &algorithm.construction {
             return Ok(RulingSet::new(whole.clone(), r, rules).colored(span));

@@ -83,6 +83,11 @@ pub fn replay(arguments: &Replay, context: &Context) -> Result<Exit> {
         "--out would overwrite {}, which is being read",
         file.display()
     );
+    require!(
+        files::is_dash(file) || !(file.is_file() && files::is_stdout(file)),
+        "standard output goes to {}, which is being read",
+        file.display()
+    );
     let reader = Reader::open(file)?;
     let mut output = out.map(|out| output::open(out).map_err(Error::io(out))).transpose()?;
     let task = supervisor::stop_within(SAVING)?;

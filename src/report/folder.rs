@@ -100,6 +100,13 @@ impl Folder {
     /// Makes way for another campaign. One that is unfinished, or that found something, moves to a
     /// folder of its own, so that a forgotten `--resume` or `--out` loses nothing.
     pub fn clear(&self) -> Result<Option<SetAside>> {
+        let summary = self.path.join(SUMMARY);
+        let stored = fs::read(&summary).ok().and_then(|json| serde_json::from_slice(&json).ok());
+        require!(
+            stored.is_none_or(|json: serde_json::Value| json["command"] != "prove"),
+            "{} holds a proof: choose another --out",
+            self.path.display()
+        );
         let has_rows = fs::read(self.path.join(COUNTEREXAMPLES))
             .is_ok_and(|text| text.trim_ascii().contains(&b'\n'));
         let aside = match load(&self.path) {
@@ -112,7 +119,6 @@ impl Folder {
             _ => Some(SetAside::Finished(self.move_files("finished")?)),
         };
         // The old summary must not vouch for the new files.
-        let summary = self.path.join(SUMMARY);
         unless_absent(fs::remove_file(&summary)).map_err(Error::io(&summary))?;
         Ok(aside)
     }

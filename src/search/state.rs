@@ -136,6 +136,12 @@ impl State {
         self.finished && self.shard == Shard::WHOLE
     }
 
+    /// Whether its seconds were over before any instance ended.
+    pub fn ran_out_empty(&self) -> bool {
+        let is_timed = matches!(self.spec.effort(), Some(Effort::Seconds(_)));
+        self.finished && is_timed && self.tally.instances == 0
+    }
+
     /// The part of this shard's work that is done, from 0 to 1.
     pub fn fraction(&self) -> f64 {
         match self.spec.effort() {

@@ -185,3 +185,23 @@ fn run_says_how_far_the_agents_read_past_a_label_file() {
         assert_eq!(dir.notes(0, &format!("run --distance 2 --labels {line}")), "");
     }
 }
+
+#[test]
+fn labels_says_how_far_a_ruling_set_can_look_past_a_label_file() {
+    let dir = Workdir::new();
+    dir.write("l.csv", dir.run(0, "labels --from -600 --to 600"));
+    let notes = |rest: &str| dir.notes(0, &format!("labels --labels l.csv --from 0 {rest}"));
+    assert!(notes("--to 600").is_empty() && notes("--to 9 --ruling-set 1").is_empty());
+    assert!(notes("--to 601").contains("1 of those 602 labels came from"));
+    assert!(notes("--to 9 --ruling-set 4").contains("can depend on positions -2232 to 2241"));
+}
+
+#[test]
+fn a_header_behind_a_hash_may_follow_a_plain_one() {
+    let dir = Workdir::new();
+    dir.write("j.csv", "distance,delay\n5,1\n# delay distance\n40 9\n#distance,c\n7,1\n");
+    let outcomes = rows(&dir.run(1, "replay j.csv --depth meeting --out -"));
+    let read: Vec<String> =
+        outcomes.iter().map(|row| format!("{} {}", row["distance"], row["delay"])).collect();
+    assert_eq!(read, ["5 1", "9 40", "7 0"]);
+}

@@ -66,8 +66,13 @@ fn more_seconds_extend_a_timed_run() {
 #[test]
 fn the_clock_does_not_wait_for_a_long_instance() {
     let line = "fuzz --seconds 1 --threads 1 --min-distance 1e8 --family valley --min-class 2000";
-    let output = Workdir::new().exits(0, line);
-    assert!(String::from_utf8_lossy(&output.stderr).contains("time"));
+    let dir = Workdir::new();
+    // Whatever ended in time, a run that checked nothing is not complete.
+    let output = dir.command(&format!("{line} --out o")).output().unwrap();
+    let (summary, text) = (dir.summary("o"), [output.stdout, output.stderr].concat());
+    let is_empty = summary["instances"] == 0;
+    assert_eq!(output.status.code(), Some(if is_empty { 3 } else { 0 }));
+    assert!(summary["complete"] == !is_empty && String::from_utf8_lossy(&text).contains(" time"));
 }
 
 #[test]
@@ -106,6 +111,17 @@ fn a_second_campaign_moves_the_counterexamples_of_the_first_aside() {
         let aside = format!("finished-{number}");
         assert!(dir.notes(0, &format!("{second} --out o")).contains(&aside));
         dir.assert_same_results("copy", &format!("o/{aside}"));
+    }
+}
+
+#[test]
+fn a_campaign_leaves_a_proof_alone() {
+    let (dir, proof) = (Workdir::new(), r#"{"command": "prove", "complete": false}"#);
+    dir.run(0, "fuzz --cases 5 --max-distance 1 --out a");
+    dir.write("summary.json", proof);
+    for line in ["fuzz --cases 5 --out .", "exhaust --resume --out .", "merge a --out ."] {
+        dir.refuses(line, "holds a proof");
+        assert_eq!(dir.read("summary.json"), proof);
     }
 }
 

@@ -167,7 +167,21 @@ fn the_deciding_bit_is_one_in_which_the_colors_differ() {
                     & 1,
                 1
             );
-            assert!(Workdir::new().run(0, &line).contains(&format!("^ bit {bit} decided")));
+            assert!(Workdir::new().run(0, &line).contains(&format!("^\nBit {bit} decided")));
         }
+    }
+}
+
+#[test]
+fn the_verdict_comes_first_and_the_tables_fit_the_terminal() {
+    let dir = Workdir::new();
+    for (instance, width) in ["1e6", "99", "2 --algorithm open-balls"].into_iter().zip([80, 40, 40])
+    {
+        let mut command = dir.command(&format!("run --distance {instance}"));
+        let text =
+            String::from_utf8(command.env("COLUMNS", width.to_string()).output().unwrap().stdout)
+                .unwrap();
+        assert!(text.starts_with("They ") && text.contains("landmark"), "{text}");
+        assert!(text.lines().all(|line| line.chars().count() <= width), "{text}");
     }
 }

@@ -46,7 +46,7 @@ impl Summary<'_> {
         // Three lemmas share their names with kinds of meeting, which also happen without them.
         let name = |claim: Claim| match claim {
             Claim::Mismatch | Claim::SameLandmark | Claim::Colors => {
-                format!("{claim} ({}, which needs a large R)", claim.source())
+                format!("{claim} ({}, for large R)", claim.source())
             }
             _ => claim.to_string(),
         };

@@ -228,6 +228,13 @@ impl Summary<'_> {
             _ if self.job.setup.subject.has_stalled() => {
                 "The run is INCOMPLETE: the algorithm stopped responding.".to_owned()
             }
+            _ if self.state.ran_out_empty() => {
+                return "Nothing was checked: no instance ended in time. Give more --seconds."
+                    .to_owned();
+            }
+            _ if !self.finished && self.state.finished => {
+                "The run is INCOMPLETE, as shrinking was stopped: add --resume to go on.".to_owned()
+            }
             _ if !self.finished => format!(
                 "The run is INCOMPLETE, at {:.0}%: add --resume to go on.",
                 (100.0 * self.state.fraction()).floor()

@@ -157,9 +157,10 @@ fn on_large_graphs(algorithm: &str, topology: &str, distance: u64) -> Tally {
 
 #[test]
 fn graphs_large_enough_to_search_refute_agents_that_never_search() {
-    for topology in ["path", "cycle", "half-line"] {
+    // At D = 1 they meet at a cycle's highest label.
+    for (topology, distance) in [("path", 1), ("cycle", 2), ("half-line", 1)] {
         let [right, broken] =
-            ["paper", "open-balls"].map(|name| on_large_graphs(name, topology, 1));
+            ["paper", "open-balls"].map(|name| on_large_graphs(name, topology, distance));
         assert!(right.hard > 0 && right.all_held() && !broken.all_held(), "{topology}");
     }
 }
