@@ -189,6 +189,8 @@ impl<'a> Meeting<'a> {
                     let whole = self.attempt(solver, horizon).ok().and_then(Result::err);
                     let doubt = if whole.is_none() {
                         "; none was found in whole numbers, so it may not be real"
+                    } else if !self.parts.timetable.confined {
+                        "; until β begins that iteration it is taken to be as far right as it ever gets, so this may not be real"
                     } else {
                         ""
                     };

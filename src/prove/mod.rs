@@ -90,6 +90,7 @@ impl Prover<'_> {
         doubt
             .or(missed.map(|failure| format!("Theorem 3.1 fails: {}", failure.detail)))
             .or_else(|| timetable::rule_departs(self.parts))
+            .or_else(|| timetable::moves_depart(self.parts))
     }
 
     /// Writes the queries, and runs the solver on those very files. Returns the first failure.

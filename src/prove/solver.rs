@@ -77,13 +77,14 @@ impl Solver {
     fn solve(&self, file: &Path) -> Answer<String> {
         // Its own limit ends it even if this process is gone.
         let seconds = self.limit.as_secs() + 1;
-        let limit = if self.name == "z3" {
-            format!("-T:{seconds}")
+        let options = if self.name == "z3" {
+            // Without `--`, it takes a path with `=` in it for a parameter.
+            vec![format!("-T:{seconds}"), "--".to_owned()]
         } else {
-            format!("--tlimit={}", 1000 * seconds)
+            vec![format!("--tlimit={}", 1000 * seconds)]
         };
         let file = std::path::absolute(file).map_err(|error| error.to_string())?;
-        self.run(Command::new(self.name).arg(limit).arg(file))
+        self.run(Command::new(self.name).args(options).arg(file))
             .map_err(|error| format!("{}: {error}", self.name))
     }
 

@@ -4,8 +4,10 @@ use super::PARTS;
 use super::paths::{AGENTS, declare_iteration};
 use super::query::Query;
 use super::term::{Term, any};
+use crate::algorithm::landmark::length::Values;
 use crate::algorithm::landmark::{Length, Moves, Parts};
-use crate::model::Class;
+use crate::algorithm::{Choice, Plan};
+use crate::model::{Class, Label};
 use std::collections::BTreeSet;
 
 fn term(length: Length) -> Term {
@@ -117,6 +119,30 @@ pub fn rule_departs(parts: &Parts) -> Option<String> {
             format!("a label of class {class} at distance {near} does not give R ≥ {r} at L = {l}")
         })
     })
+}
+
+/// A case in which an agent's plan is not the recorded searching phase, which the queries are about.
+pub fn moves_depart(parts: &Parts) -> Option<String> {
+    let (rule, label) = (&parts.rule, Label::small(1));
+    for l in (0..48).map(|exponent| 1 << exponent) {
+        for (r, (color, moves)) in rule
+            .powers(rule.max_r(l))
+            .flat_map(|r| (1..).zip(parts.phases.searches()).map(move |search| (r, search)))
+        {
+            let far = parts.contract.landmark_reach(r);
+            for landmark in [-far, 0, far] {
+                let [mut planned, mut recorded] = [(); 2].map(|()| Plan::default());
+                parts.search(&mut planned, l, Some(Choice { r, landmark, label, color }));
+                moves.add_to(&mut recorded, &Values::new(l, rule.max_r(l), r, landmark));
+                if planned.legs != recorded.legs {
+                    return Some(format!(
+                        "with L = {l}, R = {r} and color {color}, an agent does not move as the schedule says"
+                    ));
+                }
+            }
+        }
+    }
+    None
 }
 
 /// The least whole c that [`total`] proves.

@@ -139,6 +139,15 @@ fn a_broken_schedule_breaks_the_proof_and_shows_the_escape() {
 }
 
 #[test]
+#[ignore = "needs z3 and cvc5"]
+fn a_folder_may_be_named_after_a_variant() {
+    for solver in ["z3", "cvc5"] {
+        let line = format!("prove --algorithm brisk --solver {solver} --out 'paper:sweep=5 -x'");
+        assert!(Workdir::new().run(0, &line).starts_with("Proved"));
+    }
+}
+
+#[test]
 #[ignore = "needs z3"]
 fn a_users_schedule_is_proved() {
     let (dir, example) =
