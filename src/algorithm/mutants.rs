@@ -62,6 +62,7 @@ mutants! {
     Kind::RulingSet, "no-anchors", "members are colored in order of label", |it| rules(it).anchor_spacing = 1;
     Kind::RulingSet, "small-kappa", "κ is halved", |it| { trust(it, it.rule.kappa / 2); it.trusts_kappa = false };
     Kind::RulingSet, "quarter-radius", "agents trust a quarter of κ", |it| trust(it, it.rule.kappa / 4);
+    Kind::RulingSet, "one-merge-iteration", "one greedy iteration in Algorithm 3", |it| rules(it).greedy_iterations[1] = 1;
     Kind::RulingSet, "tuned-no-greedy", "tuned code: no greedy iterations for R > 256", |it| rules(it).tuned_bug = Some(TunedBug::NoGreedyAtLargeR);
     Kind::RulingSet, "tuned-short-margin", "tuned code: an MIS looks one hop only", |it| rules(it).tuned_bug = Some(TunedBug::ShortMargin);
     Kind::RulingSet, "tuned-class-colors", "tuned code: colors ignore lower classes", |it| rules(it).tuned_bug = Some(TunedBug::ColorsIgnoreLowerClasses);

@@ -17,6 +17,7 @@ pub(crate) mod ruling;
 mod run;
 pub(crate) mod shrink;
 mod slots;
+mod sparse;
 #[cfg(test)]
 mod tests;
 mod timing;

@@ -7,7 +7,7 @@ use crate::local::Member;
 use crate::model::{Class, Line, Position, Strip, Topology};
 use std::sync::Arc;
 
-/// The widest window that is checked, in nodes to each side.
+/// The widest window that is checked on any labels, in nodes to each side.
 const WIDEST: i64 = 20_000;
 const PINS_CUT: usize = 2;
 /// The radius reached is measured for the classes up to this one.
@@ -22,7 +22,7 @@ pub fn measure_name(class: Class) -> String {
 pub fn check_around(parts: &Parts, line: &Arc<Line>, checker: &mut Checker) {
     let least = line.position_of(line.least(-200, 200));
     for (node, r) in [(0, 1), (0, 3), (0, 4), (least, 4)] {
-        if let Err(fault) = check(parts, line, node, r, checker) {
+        if let Err(fault) = check(parts, line, (node, r), WIDEST, checker) {
             ruling::report(&fault, r, checker);
         }
     }
@@ -70,11 +70,12 @@ fn reached(
     Ok(same)
 }
 
-fn check(
+/// Does nothing if that takes a window of more than about `affordable` nodes to each side.
+pub(super) fn check(
     parts: &Parts,
     line: &Arc<Line>,
-    node: Position,
-    r: i64,
+    (node, r): (Position, i64),
+    affordable: i64,
     checker: &mut Checker,
 ) -> Result<(), Fault> {
     let class = line.label(node).log_star();
@@ -88,7 +89,7 @@ fn check(
         return Ok(());
     };
     let widest = 2 * claimed + 64 * r;
-    if claimed > WIDEST / 2
+    if claimed > affordable / 2
         || line.topology.nodes().is_some_and(|nodes| {
             matches!(line.topology, Topology::Cycle(_)) && nodes <= 2 * widest as u64
         })

@@ -221,7 +221,8 @@ impl Search<'_> {
 }
 
 /// An instance in which a label of `class` acts on α's start from far away. The background's
-/// class is higher.
+/// class is higher. The labels are as many times farther apart as the R for `distance` is over 4,
+/// which leaves every step of the ruling set as it was.
 pub fn instance(
     parts: &Parts,
     rng: &mut Rng,
@@ -252,5 +253,7 @@ pub fn instance(
     }
     search.through_colors(rng, first_difference(&sets).map_or(0, |node| node.position));
     let pins = Search::pins(&search.nodes, search.farthest_change(&search.nodes).unwrap_or(0));
+    let scale = (parts.rule.round_up(distance) as i64 / R).max(1);
+    let pins = pins.iter().map(|(at, label)| (scale * at, label)).collect();
     Instance { labeling: background, pins, ..Instance::new(distance) }
 }

@@ -1,6 +1,7 @@
 //! `fuzz`: random and adversarial instances. Case i depends on the seed and on i alone.
 
-use super::generator::{Generator, Rng, pick, powers_of_4, rng};
+use super::generator::{Generator, Rng, fit_pins, pick, powers_of_4, rng};
+use super::sparse::{self, Sparse};
 use super::{Campaign, Coverage, Effort, Graphs, Worker, far_labels};
 use crate::check::{Depth, Setup};
 use crate::error::{Result, require};
@@ -17,6 +18,15 @@ const DEEP_EVERY: u64 = 16;
 /// One case in this many is a search for labels that act from far away, in these classes in turn.
 const FAR_EVERY: u64 = 1250;
 const FAR_CLASSES: [Class; 6] = [5, 6, 5, 7, 5, 8];
+/// Every other such search is at this distance, for a large R.
+const FAR_DISTANCE: u64 = 60_000;
+/// One case in this many has [sparse] pins.
+const SPARSE_EVERY: u64 = 4;
+/// The distance at which a case is drawn half as often, and the same for one with sparse pins.
+const COSTLY: f64 = 500.0;
+const SPARSE_COSTLY: f64 = 64_000.0;
+/// Up to this case, a campaign may still be stepping through the decades.
+const DECADES: u64 = 8;
 /// A range of up to this many distances is used whole.
 const WHOLE_RANGE: u64 = 80;
 
@@ -51,8 +61,8 @@ impl Default for Options {
 pub struct Fuzz {
     options: Options,
     generator: Generator,
-    /// The distances by octave, each octave with its weight.
-    octaves: Vec<(f64, Vec<u64>)>,
+    /// The distances by octave.
+    octaves: Vec<Vec<u64>>,
 }
 
 impl Fuzz {
@@ -69,10 +79,7 @@ impl Fuzz {
             revision,
         )?;
         let distances = distances(&mut rng(options.seed, u64::MAX), least, most);
-        // A run costs time in proportion to D, so large distances are drawn less often.
-        let weigh =
-            |octave: &[u64]| ((1.0 + octave[0] as f64 / 500.0).recip().max(0.012), octave.to_vec());
-        let octaves = distances.chunk_by(|a, b| a.ilog2() == b.ilog2()).map(weigh).collect();
+        let octaves = distances.chunk_by(|a, b| a.ilog2() == b.ilog2()).map(Vec::from).collect();
         Ok(Self { options: options.clone(), generator, octaves })
     }
 
@@ -91,7 +98,39 @@ impl Fuzz {
             &mut rng(self.options.seed, case),
             Labeling::new(Family::Random, (class + 4).min(*classes.end())),
         );
-        Some(far_labels::instance(parts, rng, self.options.min_distance, class, background))
+        let Options { min_distance, max_distance, .. } = self.options;
+        let large = if (case / FAR_EVERY) % 2 == 1 { FAR_DISTANCE } else { 0 };
+        let distance = large.clamp(min_distance, max_distance);
+        Some(far_labels::instance(parts, rng, distance, class, background))
+    }
+
+    /// The case's sparse pins, if it is one of those and the options allow them.
+    fn sparse(&self, case: u64) -> Option<Instance> {
+        let Generator { setup, families, classes, revision, .. } = &self.generator;
+        let least = Sparse::LEAST_CLASS.max(*classes.start());
+        let allowed = *revision > 1
+            && self.options.pins
+            && families.contains(&Family::Random)
+            && *classes.end() >= sparse::HIGHER * least;
+        let wanted = case % SPARSE_EVERY == SPARSE_EVERY - 1 && case > DECADES;
+        let parts = setup.subject.landmarks.as_deref().filter(|_| allowed && wanted)?;
+        let rng = &mut rng(self.options.seed, case);
+        let distance = self.distance(rng, SPARSE_COSTLY);
+        let pattern = Sparse { parts, distance, least, deep: families.contains(&Family::Deep) };
+        let mut instance = Instance {
+            labeling: Labeling::new(Family::Random, *classes.end()),
+            pins: pattern.pins(rng, case / SPARSE_EVERY),
+            ..self.generator.plain(rng, distance)
+        };
+        fit_pins(&mut instance);
+        Some(instance)
+    }
+
+    /// A run costs time in proportion to D, so distances past `costly` are drawn less often.
+    fn distance(&self, rng: &mut Rng, costly: f64) -> u64 {
+        let weight = |octave: &Vec<u64>| (1.0 + octave[0] as f64 / costly).recip().max(0.012);
+        let octave = self.octaves.choose_weighted(rng, weight).expect("weights are positive");
+        pick(rng, octave)
     }
 
     pub fn instance(&self, case: u64) -> Instance {
@@ -100,13 +139,7 @@ impl Fuzz {
         let landmark = u32::try_from(case).ok().and_then(|case| 10_u64.checked_pow(case));
         let distance = match landmark.map(|divisor| self.options.max_distance / divisor) {
             Some(distance) if distance >= self.options.min_distance => distance,
-            _ => {
-                let (_, octave) = self
-                    .octaves
-                    .choose_weighted(&mut rng, |octave| octave.0)
-                    .expect("weights are positive");
-                pick(&mut rng, octave)
-            }
+            _ => self.distance(&mut rng, COSTLY),
         };
         let draw = if self.options.pins { Generator::instance } else { Generator::plain };
         draw(&self.generator, &mut rng, distance)
@@ -159,7 +192,10 @@ impl Campaign for Fuzz {
             };
             match self.far_labels(case) {
                 Some(instance) => worker.test(&instance, Depth::Everything)?,
-                None => worker.test(&self.instance(case), depth)?,
+                None => {
+                    let sparse = (depth < Depth::Everything).then(|| self.sparse(case)).flatten();
+                    worker.test(&sparse.unwrap_or_else(|| self.instance(case)), depth)?
+                }
             };
         }
         Ok(())

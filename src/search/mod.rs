@@ -16,6 +16,7 @@ pub(crate) mod mutation;
 mod patterns;
 pub(crate) mod runner;
 mod same_plans;
+mod sparse;
 mod state;
 pub(crate) mod tally;
 #[cfg(test)]

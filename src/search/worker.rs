@@ -73,15 +73,9 @@ impl<'a> Worker<'a> {
         Ok(found)
     }
 
-    /// Checks every claim on an instance outside the campaign's space, which is not counted.
-    pub fn check_uncounted(&mut self, instance: &Instance) -> Result<()> {
-        let found = check_instance(
-            self.setup,
-            instance,
-            Engine::Fast,
-            Depth::Everything,
-            &mut self.checker,
-        )?;
+    /// Checks an instance outside the campaign's space, which is not counted.
+    pub fn check_uncounted(&mut self, instance: &Instance, depth: Depth) -> Result<()> {
+        let found = check_instance(self.setup, instance, Engine::Fast, depth, &mut self.checker)?;
         self.report(&found.failures, found.run.end.time().is_some(), || found.row.clone());
         Ok(())
     }

@@ -128,6 +128,7 @@ impl Summary<'_> {
             ("theorem_3_1_cases", "cases of Theorem 3.1"),
             ("short_path_labelings", "labelings of short paths"),
             ("large_r_labelings", "runs at distances that give a large R"),
+            ("sparse_patterns", "patterns of sparse pins"),
             ("far_label_searches", "searches for labels that act from far away"),
             ("adversary_cases", "choices of the adversary"),
             ("lemma_4_5_cases", "cases of Lemma 4.5"),

@@ -4,8 +4,9 @@ use super::in_step::Space;
 use crate::algorithm::landmark::Parts;
 use crate::check::{Depth, Setup};
 use crate::error::Result;
-use crate::model::{Class, Family, Instance, Labeling};
+use crate::model::{Class, Family, Instance, Labeling, limits};
 use crate::search::generator::rng;
+use crate::search::sparse::Sparse;
 use crate::search::{Worker, far_labels};
 
 const CLASSES: [Class; 5] = [6, 7, 12, 32, 64];
@@ -13,6 +14,8 @@ const SEEDS: u64 = 2;
 const MOST_DISTANCE: u64 = 8;
 const LARGE_DISTANCES: [u64; 3] = [250, 1000, 4000];
 pub const FAR_SEARCHES: u64 = 2;
+const SPARSE_DISTANCES: [u64; 4] = [3, 60, 1000, 60_000];
+const SPARSE_CASES: u64 = 400;
 
 /// The spaces for every distance up to `most`, and a sentence on them.
 pub fn spaces(setup: &Setup, most: u64) -> (Vec<Space>, String) {
@@ -64,28 +67,30 @@ pub fn spaces(setup: &Setup, most: u64) -> (Vec<Space>, String) {
 }
 
 /// Runs beside the space, for what they show of the ruling set: at distances that give a large R,
-/// and then on labels that act from far away.
+/// on sparse pins, and then on labels that act from far away.
 pub fn check_ruling_set(parts: &Parts, index: u64, worker: &mut Worker) -> Result<()> {
     if let Some(search) = index.checked_sub(1) {
         let background = Labeling::new(Family::Random, 9);
         worker.tally.count("far_label_searches", 1);
-        return worker.check_uncounted(&far_labels::instance(
-            parts,
-            &mut rng(0, search),
-            1,
-            5,
-            background,
-        ));
+        let instance = far_labels::instance(parts, &mut rng(0, search), 1, 5, background);
+        return worker.check_uncounted(&instance, Depth::Everything);
     }
     for (family, distance) in Family::RELEASED
         .into_iter()
         .flat_map(|family| LARGE_DISTANCES.map(|distance| (family, distance)))
     {
         worker.tally.count("large_r_labelings", 1);
-        worker.check_uncounted(&Instance {
-            labeling: Labeling::new(family, 6),
-            ..Instance::new(distance)
-        })?;
+        let instance = Instance { labeling: Labeling::new(family, 6), ..Instance::new(distance) };
+        worker.check_uncounted(&instance, Depth::Everything)?;
+    }
+    for index in 0..SPARSE_CASES {
+        let distance = SPARSE_DISTANCES[index as usize % SPARSE_DISTANCES.len()];
+        let pins = Sparse { parts, distance, least: Sparse::LEAST_CLASS, deep: true }
+            .pins(&mut rng(0, index), index);
+        let labeling = Labeling::new(Family::Random, limits::CLASS);
+        worker.tally.count("sparse_patterns", 1);
+        let instance = Instance { labeling, pins, ..Instance::new(distance) };
+        worker.check_uncounted(&instance, Depth::Trajectories)?;
     }
     Ok(())
 }
