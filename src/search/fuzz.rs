@@ -99,7 +99,8 @@ impl Fuzz {
             Labeling::new(Family::Random, (class + 4).min(*classes.end())),
         );
         let Options { min_distance, max_distance, .. } = self.options;
-        let large = if (case / FAR_EVERY) % 2 == 1 { FAR_DISTANCE } else { 0 };
+        let is_large = (case / FAR_EVERY) % 2 == 1 && parts.construction.rules().is_some();
+        let large = if is_large { FAR_DISTANCE } else { 0 };
         let distance = large.clamp(min_distance, max_distance);
         Some(far_labels::instance(parts, rng, distance, class, background))
     }
@@ -115,7 +116,9 @@ impl Fuzz {
         let wanted = case % SPARSE_EVERY == SPARSE_EVERY - 1 && case > DECADES;
         let parts = setup.subject.landmarks.as_deref().filter(|_| allowed && wanted)?;
         let rng = &mut rng(self.options.seed, case);
-        let distance = self.distance(rng, SPARSE_COSTLY);
+        // A user's ruling set may read all the high labels too.
+        let is_cheap = parts.construction.rules().is_some();
+        let distance = self.distance(rng, if is_cheap { SPARSE_COSTLY } else { COSTLY });
         let pattern = Sparse { parts, distance, least, deep: families.contains(&Family::Deep) };
         let mut instance = Instance {
             labeling: Labeling::new(Family::Random, *classes.end()),

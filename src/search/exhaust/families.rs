@@ -83,7 +83,7 @@ pub fn check_ruling_set(parts: &Parts, index: u64, worker: &mut Worker) -> Resul
         let instance = Instance { labeling: Labeling::new(family, 6), ..Instance::new(distance) };
         worker.check_uncounted(&instance, Depth::Everything)?;
     }
-    for index in 0..SPARSE_CASES {
+    for index in (0..SPARSE_CASES).filter(|_| parts.construction.rules().is_some()) {
         let distance = SPARSE_DISTANCES[index as usize % SPARSE_DISTANCES.len()];
         let pins = Sparse { parts, distance, least: Sparse::LEAST_CLASS, deep: true }
             .pins(&mut rng(0, index), index);

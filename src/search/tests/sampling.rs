@@ -1,4 +1,5 @@
 use super::*;
+use crate::algorithm::Stage;
 
 #[test]
 fn fuzz_is_mostly_hard_and_reaches_every_claim_meeting_and_family() {
@@ -27,6 +28,36 @@ fn fuzz_reaches_searching_phases_and_the_rules_of_section_5_on_other_graphs() {
             "{topology}"
         );
     }
+}
+
+#[test]
+fn sparse_pins_reach_every_pair_of_colors_a_second_merge_and_a_large_r() {
+    let setup = Setup::new(Catalog::built_in().get("paper").unwrap(), Model::Careful, None);
+    let parts = setup.subject.landmarks.as_deref().unwrap();
+    let (mut checker, mut pairs) = (Checker::default(), BTreeSet::new());
+    for index in 0..600 {
+        let distance = [3, 50, 20_000][index as usize % 7 % 3];
+        let pattern = sparse::Sparse { parts, distance, least: 4, deep: true };
+        let pins = pattern.pins(&mut generator::rng(1, index), index);
+        let labeling = "random:class=1000".parse().unwrap();
+        let instance = Instance { labeling, pins, ..Instance::new(distance) };
+        let found =
+            check_instance(&setup, &instance, Engine::Fast, Depth::Trajectories, &mut checker)
+                .unwrap();
+        assert!(found.failures.is_empty(), "{instance:?}");
+        let mut colors = [0, 1].map(|agent| match found.stages(agent).last() {
+            Some((_, Stage::Search { choice: Some(choice), .. })) => choice.color,
+            _ => 0,
+        });
+        colors.sort_unstable();
+        pairs.extend((0 < colors[0] && colors[0] < colors[1]).then_some(colors));
+    }
+    let ledger = checker.ledger();
+    assert_eq!(
+        (pairs.len(), ledger.most[crate::check::ruling::MERGE_ITERATIONS]),
+        (17 * 16 / 2, 2)
+    );
+    assert_eq!(ledger.largest_r[&Claim::Reference], 1 << 16);
 }
 
 #[test]
@@ -71,7 +102,8 @@ fn far_labels_pass_200_r_and_refute_a_kappa_of_36_whatever_the_seed() {
     let mut refutes = |seed: u64| {
         let (parts, background) =
             (setup.subject.landmarks.as_ref().unwrap(), "random:class=9".parse().unwrap());
-        let instance = far_labels::instance(parts, &mut generator::rng(seed, 7), 1, 5, background);
+        let (rng, distance) = (&mut generator::rng(seed, 7), [1, 3000][seed as usize % 2]);
+        let instance = far_labels::instance(parts, rng, distance, 5, background);
         check_instance(&setup, &instance, Engine::Fast, Depth::Everything, &mut checker)
             .unwrap()
             .fails(Claim::Radius)
