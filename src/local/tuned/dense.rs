@@ -8,7 +8,7 @@ use crate::model::{Nodes, Position};
 
 /// A level waits for this many nodes, and for several times what it must look at twice.
 const BLOCK: usize = 2048;
-const BLOCK_PER_CONTEXT: usize = 6;
+const BLOCK_PER_CONTEXT: usize = 12;
 
 #[derive(Default)]
 pub struct Workspace {

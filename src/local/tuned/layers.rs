@@ -162,7 +162,7 @@ impl RulingSet {
             let farthest = i64::from(self.rules.rounds(class)) * spacing / 2;
             for (margin, short) in margins.iter_mut().zip(short) {
                 let more =
-                    (spacing * 2 / 3).max(*margin / 8).max((farthest - *margin).min(*margin));
+                    (spacing * 2 / 3).max(*margin / 16).max((farthest - *margin).min(*margin));
                 *margin += i64::from(short) * more;
             }
         }
