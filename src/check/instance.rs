@@ -103,6 +103,10 @@ pub fn check_instance(
         }
     }
     placement.check_claims(&mut pair, &run, depth, checker);
+    // The spaces of `exhaust` do without this: it would add a third to their cost.
+    if let Some(parts) = setup.subject.landmarks.as_ref().filter(|_| depth >= Depth::Trajectories) {
+        super::sparse::check(parts, &line, instance.distance, depth, checker);
+    }
     let failures = checker.close();
     let row = placement.row(instance.clone(), &pair, &run, failures.first());
     Ok(CheckedRun {

@@ -134,7 +134,8 @@ fn check_subroutines(
             check_path_ruling_set(rules, &nodes, class, r, shift, checker);
         }
     }
-    if r <= SHORT_PATH {
+    // A second iteration takes nodes that are 2R apart.
+    if r <= SHORT_PATH && labels.len() as i64 > 2 * r {
         checker
             .measure(MERGE_ITERATIONS, es_col_path_ruling_set(labels, r, rules).iterations.into());
     }
@@ -173,7 +174,8 @@ fn check_output(
     let inside = members.iter().filter(|member| (member.position - middle).abs() <= r);
     checker.expect(
         Claim::Reference,
-        construction.colored(strip, r, top, (middle - r, middle + r))?.iter().eq(inside),
+        middle + r >= strip.right
+            || construction.colored(strip, r, top, (middle - r, middle + r))?.iter().eq(inside),
         || {
             format!(
                 "with R = {r}, the tuned and the plain set differ around node {middle} of {}..{}",

@@ -56,9 +56,6 @@ impl Placement<'_> {
             }
             trajectory.sets_checked = trajectory.used_sets.len();
         }
-        if depth >= Depth::Trajectories {
-            super::sparse::check(parts, &self.line, self.facts.distance, depth, checker);
-        }
         if depth == Depth::Everything {
             ruling::check_around(parts, &self.line, self.facts.distance, checker);
             let used = pair.trajectories.iter().flat_map(|trajectory| &trajectory.used_sets);
