@@ -103,7 +103,7 @@ pub fn check_instance(
         }
     }
     placement.check_claims(&mut pair, &run, depth, checker);
-    // The spaces of `exhaust` do without this: it would add a third to their cost.
+    // Not in `check_claims`, where `exhaust` would repeat it for each labeling and distance of its spaces.
     if let Some(parts) = setup.subject.landmarks.as_ref().filter(|_| depth >= Depth::Trajectories) {
         super::sparse::check(parts, &line, instance.distance, depth, checker);
     }

@@ -60,8 +60,8 @@ fn opening(text: &str) -> Option<(&'static str, char)> {
     let is_tuple = text
         .split_once(',')
         .is_some_and(|(first, _)| first.matches('(').count() > first.matches(')').count());
-    let brackets = [("[", ']'), ("c(", ')'), ("(", ')')].into_iter();
-    brackets.take(2 + usize::from(is_tuple)).find(|(open, _)| text.starts_with(open))
+    let mut brackets = [("[", ']'), ("c(", ')')].into_iter().chain(is_tuple.then_some(("(", ')')));
+    brackets.find(|(open, _)| text.starts_with(open))
 }
 
 /// Whether a comment names the labels before the positions.

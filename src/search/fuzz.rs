@@ -3,6 +3,7 @@
 use super::generator::{Generator, Rng, fit_pins, pick, powers_of_4, rng};
 use super::sparse::{self, Sparse};
 use super::{Campaign, Coverage, Effort, Graphs, Worker, far_labels};
+use crate::algorithm::landmark::Parts;
 use crate::check::{Depth, Setup};
 use crate::error::{Result, require};
 use crate::model::mixing::hash;
@@ -83,17 +84,20 @@ impl Fuzz {
         Ok(Self { options: options.clone(), generator, octaves })
     }
 
+    /// The landmark algorithm, if the options allow cases of low pins on a `random` background.
+    fn pinned_subject(&self) -> Option<&Parts> {
+        let Generator { setup, families, revision, .. } = &self.generator;
+        let allowed = *revision > 1 && self.options.pins && families.contains(&Family::Random);
+        setup.subject.landmarks.as_deref().filter(|_| allowed)
+    }
+
     /// The case's far labels, if it is one of those and the options allow them.
     fn far_labels(&self, case: u64) -> Option<Instance> {
-        let Generator { setup, graphs, families, classes, revision } = &self.generator;
+        let Generator { graphs, classes, .. } = &self.generator;
         let class = FAR_CLASSES[(case / FAR_EVERY) as usize % FAR_CLASSES.len()];
-        let allowed = *revision > 1
-            && self.options.pins
-            && graphs.is_line()
-            && families.contains(&Family::Random);
         let wanted = case % FAR_EVERY == FAR_EVERY / 10
             && (*classes.start()..*classes.end()).contains(&class);
-        let parts = setup.subject.landmarks.as_ref().filter(|_| allowed && wanted)?;
+        let parts = self.pinned_subject().filter(|_| graphs.is_line() && wanted)?;
         let (rng, background) = (
             &mut rng(self.options.seed, case),
             Labeling::new(Family::Random, (class + 4).min(*classes.end())),
@@ -107,14 +111,11 @@ impl Fuzz {
 
     /// The case's sparse pins, if it is one of those and the options allow them.
     fn sparse(&self, case: u64) -> Option<Instance> {
-        let Generator { setup, families, classes, revision, .. } = &self.generator;
+        let Generator { families, classes, .. } = &self.generator;
         let least = Sparse::LEAST_CLASS.max(*classes.start());
-        let allowed = *revision > 1
-            && self.options.pins
-            && families.contains(&Family::Random)
-            && *classes.end() >= sparse::HIGHER * least;
+        let has_room = *classes.end() >= sparse::HIGHER * least;
         let wanted = case % SPARSE_EVERY == SPARSE_EVERY - 1 && case > DECADES;
-        let parts = setup.subject.landmarks.as_deref().filter(|_| allowed && wanted)?;
+        let parts = self.pinned_subject().filter(|_| has_room && wanted)?;
         let rng = &mut rng(self.options.seed, case);
         // A user's ruling set may read all the high labels too.
         let is_cheap = parts.construction.rules().is_some();

@@ -11,7 +11,7 @@ use crate::model::{
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 /// The largest D·log* ℓmin at which the slow families are drawn.
 const SLOW_SIZE: u64 = 12_000;
@@ -43,6 +43,18 @@ pub fn powers_of_4(limit: i64) -> impl DoubleEndedIterator<Item = i64> + Clone {
 /// One of the lower labels of a class.
 pub fn low_label(rng: &mut Rng, class: Class) -> Label {
     Label::nth(class, rng.random_range(0..capacity(class).min(1000)))
+}
+
+/// A label of a class whose first choice of color is `color`, counted from 0. `among` says which
+/// of those, from the lowest. A class with too few labels gives another.
+pub fn label_of_color(
+    rng: &mut Rng,
+    class: Class,
+    (color, colors): (u64, u64),
+    among: Range<u64>,
+) -> Label {
+    let first = (color + colors - Label::first_key(class) % colors) % colors;
+    Label::nth(class, (first + colors * rng.random_range(among)) % capacity(class))
 }
 
 pub struct Generator {

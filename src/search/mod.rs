@@ -18,14 +18,14 @@ pub(crate) mod runner;
 mod same_plans;
 mod sparse;
 mod state;
-pub(crate) mod tally;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod worker;
 
 pub(crate) use graphs::Graphs;
 pub(crate) use state::{Shard, State};
-pub(crate) use tally::Tally;
+pub(crate) use tally::{KEPT_PER_CLAIM, Tally};
 pub(crate) use worker::Worker;
 
 use crate::algorithm::Catalog;

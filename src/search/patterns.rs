@@ -1,6 +1,6 @@
 //! Patterns of pins. Each attacks one step of the proof, or one rule that the paper leaves to us.
 
-use super::generator::{Generator, Rng, low_label, pick, powers_of_4, spread};
+use super::generator::{Generator, Rng, label_of_color, low_label, pick, powers_of_4, spread};
 use crate::model::{Class, FIRST_WIDE_CLASS, Instance, Label, Pins, Position, capacity};
 use rand::RngExt;
 
@@ -46,12 +46,8 @@ impl Generator {
                 let (usual, mixed) = (class(rng), rng.random_bool(0.5));
                 let colliding = |index: i64| {
                     let class = if mixed { class(rng) } else { usual };
-                    let rank = (first + colors - Label::first_key(class) % colors) % colors
-                        + colors * rng.random_range(0..200);
-                    (
-                        far / 2 + (2 * index + 1 - count) * r / 2,
-                        Label::nth(class, rank % capacity(class)),
-                    )
+                    let at = far / 2 + (2 * index + 1 - count) * r / 2;
+                    (at, label_of_color(rng, class, (first, colors), 0..200))
                 };
                 (0..count).map(colliding).collect()
             }

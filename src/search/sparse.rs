@@ -2,10 +2,11 @@
 //! the ruling set, so such a case is cheap at any R, and its pins can be put exactly where a rule is
 //! about to fail.
 
-use super::generator::{Rng, pick, spread};
+use super::generator::{Rng, label_of_color, pick, spread};
 use crate::algorithm::landmark::Parts;
-use crate::model::{Class, Encoding, FIRST_WIDE_CLASS, Label, Pins, Position, capacity};
+use crate::model::{Class, Encoding, FIRST_WIDE_CLASS, Label, Pins, Position};
 use rand::RngExt;
+use std::ops::Range;
 
 /// Of this many cases in a row, [`BY_COLORS`] try a pair of colors, and the others a ruling set.
 const CYCLE: u64 = 5;
@@ -30,17 +31,8 @@ impl Sparse<'_> {
         self.parts.rule.round_up(self.distance) as i64
     }
 
-    /// A label that has this color, counted from 0, as its first choice.
-    fn colored(
-        &self,
-        rng: &mut Rng,
-        class: Class,
-        color: u64,
-        ranks: std::ops::Range<u64>,
-    ) -> Label {
-        let colors = u64::from(self.parts.contract.colors);
-        let first = (color + colors - Label::first_key(class) % colors) % colors;
-        Label::nth(class, (first + colors * rng.random_range(ranks)) % capacity(class))
+    fn colored(&self, rng: &mut Rng, class: Class, color: u64, among: Range<u64>) -> Label {
+        label_of_color(rng, class, (color, self.parts.contract.colors.into()), among)
     }
 
     /// The pins of case `index`. Consecutive cases step through all pairs of colors.

@@ -6,8 +6,7 @@ use crate::check::{Claim, Labelings, Row};
 use crate::model::number::grouped;
 use crate::report::{explain, folder, rows};
 use crate::search::certify::tightness::{DISCOVERY_DELAY, MISMATCH_ROUNDS};
-use crate::search::tally::KEPT_PER_CLAIM;
-use crate::search::{Search, Shard, Spec, State};
+use crate::search::{KEPT_PER_CLAIM, Search, Shard, Spec, State};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
