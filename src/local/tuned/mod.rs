@@ -123,12 +123,8 @@ impl RulingSet {
         let mut rank = (0, v.label);
         let mut anchors = Vec::new();
         if let (Some(first), Some(last)) = (rivals().next(), rivals().next_back()) {
-            rank = (self.distance_to_anchor(class, v.position), v.label);
-            // A rival whose anchor is farther than that comes later, wherever the anchor is.
-            let span = widen((first, last), rank.0.min(self.strip.right - self.strip.left));
-            anchors.extend(
-                self.nodes(class, self.anchors_layer(), span).map(|anchor| anchor.position),
-            );
+            anchors = self.anchors_near(class, v.position, (first, last));
+            rank.0 = distance_to(&anchors, v.position);
         }
         neighbors.retain(|&(of, u)| {
             if of < class {
@@ -137,6 +133,38 @@ impl RulingSet {
             u != v && (distance_to(&anchors, u.position), u.label) < rank
         });
         neighbors
+    }
+
+    /// The anchor that is nearest to a member, and all that are as near to one of its `rivals`. A rival
+    /// whose anchor is farther comes later, wherever the anchor is.
+    fn anchors_near(&mut self, class: Class, member: Position, rivals: Span) -> Vec<Position> {
+        let span = (rivals.0.min(member), rivals.1.max(member));
+        if let Some(anchor) = self.sole_anchor(class, member, span) {
+            taken("an anchor that is known without its layers", true);
+            return vec![anchor];
+        }
+        let distance = self.distance_to_anchor(class, member);
+        let span = widen(span, distance.min(self.strip.right - self.strip.left));
+        self.nodes(class, self.anchors_layer(), span).map(|anchor| anchor.position).collect()
+    }
+
+    /// A node of S_i that is the least within the anchors' spacing is a local minimum at each of their
+    /// levels. So it is an anchor, and the only one there. That takes a quarter of the labels to see.
+    fn sole_anchor(&mut self, class: Class, member: Position, span: Span) -> Option<Position> {
+        let (r, ruling) = (self.r, self.ruling_layer());
+        let spacing = self.rules.anchor_spacing * r;
+        let least = self.nodes(class, ruling, span).min_by_key(|u| u.label)?;
+        let (around, needed) = (
+            widen((least.position, least.position), spacing - 1),
+            widen(span, (member - least.position).abs()),
+        );
+        if needed.0 < around.0 || around.1 < needed.1 {
+            return None;
+        }
+        let nodes: Vec<Node> = self.nodes(class, ruling, around).collect();
+        // Only a mutant's S_i has nearer nodes, and then its levels are no paths.
+        let is_packed = nodes.windows(2).all(|pair| pair[1].position - pair[0].position >= r);
+        (is_packed && nodes.iter().all(|u| u.label >= least.label)).then_some(least.position)
     }
 
     fn distance_to_anchor(&mut self, class: Class, position: Position) -> i64 {
