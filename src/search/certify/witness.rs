@@ -10,7 +10,7 @@ use crate::labeling::{Family, Labeling};
 use crate::limits;
 use crate::local::Color;
 use crate::model::{Facing, Instance, Model, Round};
-use std::collections::HashSet;
+use std::collections::BTreeSet;
 
 /// The values of R, from the largest down, for which a pair of far labels is tried.
 const FAR_PAIRS: usize = 5;
@@ -134,23 +134,24 @@ fn latest_pair(
     distance: i64,
     places: [(i64, Class); 2],
 ) -> Option<Pair> {
+    // Another label of the same color does no better, but two labels make a pair even of one color.
+    let colored = |class: Class| {
+        let mut seen = BTreeSet::new();
+        let all = lone_colors(design, class).into_iter().enumerate();
+        Vec::from_iter(all.filter(|&(rank, (_, color))| seen.insert(color) | (rank < 2)))
+    };
+    let first = colored(places[0].1);
+    let second = if places[0].1 == places[1].1 { first.clone() } else { colored(places[1].1) };
     let mut best: Option<Pair> = None;
     for facing in [Facing::ALL[0], Facing::ALL[3]] {
-        let [alphas, betas] = places.map(|(offset, class)| {
-            let path =
-                |color| IterationPath::new(design, l, Some((level, offset, color)), facing.0[0]);
-            Vec::from_iter(
-                lone_colors(design, class)
-                    .into_iter()
-                    .map(|(label, color)| (label, color, path(color))),
-            )
+        let [alphas, betas] = [(&first, places[0].0), (&second, places[1].0)].map(|(all, at)| {
+            let path = |color| IterationPath::new(design, l, Some((level, at, color)), facing.0[0]);
+            Vec::from_iter(all.iter().map(|&(_, (label, color))| (label, color, path(color))))
         });
-        // A pair of colors that has been tried can do no better with other labels.
-        let mut tried = HashSet::new();
         for ((a, ours, alpha), (b, theirs, beta)) in
             alphas.iter().flat_map(|alpha| betas.iter().map(move |beta| (alpha, beta)))
         {
-            if a == b || !tried.insert((ours, theirs)) {
+            if a == b {
                 continue;
             }
             // Equal first choices would not stay equal.
@@ -198,8 +199,10 @@ pub fn likeliest(
         );
         // A label within R of α and nearer than ℓmin is, yet too far to be of use any sooner.
         let level = Level { r, top: design.rule.top_class(l, r).max(1) };
+        // At D = 1 they must be adjacent, or there is a maximum between them.
+        let offsets = if distance == 1 { [0, 0] } else { [(1 - 2 * far).max(-r), far] };
         let near = [class, level.top].map(|other| {
-            latest_pair(design, (l, level), far, [((1 - 2 * far).max(-r), other), (far, class)])
+            latest_pair(design, (l, level), far, [(offsets[0], other), (offsets[1], class)])
         });
         all.extend(
             near.into_iter().flatten().map(|(met, pins, facing)| (met, with(pins.into(), facing))),
@@ -214,14 +217,18 @@ pub fn likeliest(
         let halfway =
             [far + far / 2, -far / 2, far / 2, -far / 2 - far].into_iter().zip(&mut low).collect();
         let out = far - design.rule.max_r(l);
-        // At D = 1 the labels must rise all the way from label 1, or the agents meet at a maximum.
-        let ramp = (out + 1..0)
-            .take(1024)
-            .zip(0..capacity(class))
-            .map(|(at, rank)| (at, Label::nth(class, rank)));
-        let rest = if distance == 1 { vec![ramp.collect()] } else { vec![vec![least], halfway] };
-        let with_label_1 = move |pins: Vec<_>| {
-            with([pins, vec![(out, Label::nth(1, 0))]].concat(), Facing::default())
+        // At D = 1 the labels rise all the way from label 1, which may also be out of β's reach.
+        let ramp = |out: i64| {
+            let ranks = (out + 1..0).take(1024).zip(0..capacity(class));
+            Vec::from_iter(ranks.map(|(at, rank)| (at, Label::nth(class, rank))))
+        };
+        let [right, .., left] = Facing::ALL;
+        let rest = match distance {
+            1 => [(out, ramp(out), right), (out - 1, ramp(out - 1), left)],
+            _ => [(out, vec![least], right), (out, halfway, right)],
+        };
+        let with_label_1 = move |(out, pins, facing): (i64, Vec<_>, _)| {
+            with([pins, vec![(out, Label::nth(1, 0))]].concat(), facing)
         };
         rest.into_iter().filter(move |_| out < -far && class > 1).map(with_label_1)
     };

@@ -37,8 +37,8 @@ fn witnesses_reach_99_percent_and_no_search_exceeds_a_certified_bound() {
     let mut uppers = HashMap::new();
     for row in table.worst.rows() {
         let (certified, time) = (row.certified.unwrap(), row.outcome.time.unwrap());
-        // `docs/proofs/certify.md` shows that the bound is loose in class 2. At D = 1, CarefulWalk ends runs early.
-        let share = if row.class() == 2 || row.instance.distance == 1 { 95 } else { 99 };
+        // `gaps` shows that the bound is loose in class 2.
+        let share = if row.class() == 2 { 96 } else { 99 };
         assert!(
             100 * time >= share * certified.upper.unwrap() && time <= certified.upper.unwrap(),
             "{row:?}"
