@@ -1,91 +1,15 @@
 //! The adversary of `certify`, which runs whole regions, against one that runs every single case.
 
-use crate::algorithm::landmark::{Contract, LandmarkDesign, Length, Level, Moves, Schedule};
-use crate::algorithm::{Catalog, LandmarkAlgorithm};
+use super::design;
+use super::plain_adversary::{self, cases};
+use crate::algorithm::LandmarkAlgorithm;
+use crate::algorithm::landmark::{LandmarkDesign, Length, Moves, Schedule};
 use crate::check::Labelings::{self, Any, Equal};
-use crate::model::{Facing, Model, Round};
+use crate::model::{Model, Round};
 use crate::search::certify::Bounds;
 use crate::search::certify::adversary::{Adversary, Cell};
-use crate::search::certify::iteration_path::{IterationPath, Pick};
 use std::collections::BTreeSet;
 use std::sync::Arc;
-
-fn design(name: &str) -> Arc<LandmarkDesign> {
-    Catalog::built_in().get(name).unwrap().landmarks.unwrap()
-}
-
-/// Whether the contract lets the two agents have these picks together.
-fn is_allowed(contract: &Contract, picks: [Pick; 2], distance: i64, facing: Facing) -> bool {
-    let [Some((level, x, a)), Some((other, y, b))] = picks else { return true };
-    let apart = (distance + y - x).abs();
-    let must_differ =
-        contract.separation(level, facing.0[0] == facing.0[1]).applies(apart, distance);
-    match apart {
-        _ if level != other => true,
-        0 => a == b || !contract.shares_color(level),
-        _ => level.top > 1 && apart >= contract.packing(level) && (a != b || !must_differ),
-    }
-}
-
-/// Every delay, place of ℓmin, level, landmark and color, with no pruning. `None` if there is no bound.
-fn plainly(design: &LandmarkDesign, far: i64, class: u32, labelings: Labelings) -> Option<Round> {
-    let (start, mut upper) = (|l: i64| design.timetable.start(l as u64).0, 0);
-    for facing in Facing::ALL {
-        let iterations = || (0..).map(|exponent| 1 << exponent);
-        let finds =
-            |l| Some(start(l) + IterationPath::new(design, l, None, facing.0[0]).reaches(far)?);
-        let asleep = iterations().find_map(finds).unwrap();
-        upper = upper.max(asleep);
-        let mut delays: Vec<Round> = (0..asleep).collect();
-        for l in iterations() {
-            if delays.is_empty() {
-                break;
-            } else if start(l) > design.timetable.constant() * far as u64 * u64::from(class) {
-                return None;
-            }
-            let level = |nodes: &[(i64, u32)]| design.rule.level(l, nodes);
-            let (places, highest) = match labelings {
-                Any => (-far..=2 * far, level(&[(0, class), (far + 1, 1)])),
-                Equal => (0..=0, level(&[(0, class)])),
-            };
-            let gaps = |at: i64| [at, if labelings == Any { at - far } else { 0 }];
-            let floors: BTreeSet<_> =
-                places.map(|at| gaps(at).map(|gap| level(&[(gap.abs(), class)]))).collect();
-            let picks_of = |level: Level| {
-                let reach = design.contract.landmark_reach_at(level)
-                    - i64::from(labelings == Equal) * level.r;
-                let colors = move |at| {
-                    design.contract.palette(level).map(move |color| Some((level, at, color)))
-                };
-                (-reach..=reach).flat_map(colors)
-            };
-            let levels =
-                Vec::from_iter(design.rule.levels(l).filter(|&level| Some(level) <= highest));
-            let [alphas, betas] = facing.0.map(|facing| {
-                let picks =
-                    [None].into_iter().chain(levels.iter().rev().copied().flat_map(picks_of));
-                Vec::from_iter(
-                    picks.map(|pick| (pick, IterationPath::new(design, l, pick, facing))),
-                )
-            });
-            delays.retain(|&delay| {
-                let pairs =
-                    alphas.iter().flat_map(|alpha| betas.iter().map(move |beta| (alpha, beta)));
-                let mut pairs = pairs.filter(|((a, _), (b, _))| {
-                    let levels = [a, b].map(|pick| pick.map(|(level, ..)| level));
-                    floors.iter().any(|floor| floor[0] <= levels[0] && floor[1] <= levels[1])
-                        && is_allowed(&design.contract, [*a, *b], far, facing)
-                });
-                let latest = pairs.try_fold(0, |most, ((_, alpha), (_, beta))| {
-                    Some(alpha.overtakes(beta, delay, far)?.max(most))
-                });
-                upper = upper.max(latest.map_or(0, |latest| start(l) + latest));
-                latest.is_none()
-            });
-        }
-    }
-    Some(upper)
-}
 
 /// Searches as soon as it is at the landmark, so that a landmark further right can be behind.
 struct Unpadded(i64);
@@ -115,7 +39,9 @@ fn compare(design: Arc<LandmarkDesign>, cells: &[(u64, u32, Labelings)]) {
     for &(distance, class, labelings) in cells {
         let cell = Cell::new(distance, class, labelings);
         let upper = Adversary::new(Arc::clone(&design), true).certify(cell, &mut 0);
-        let plain = plainly(&design, distance as i64, class, labelings);
+        let cases = |l| cases(&design, l, (distance as i64, class, labelings));
+        let plain =
+            plain_adversary::upper(&design, distance as i64, class, cases, |_, _, _, _| false);
         assert_eq!(upper.ok().map(|upper| upper.round), plain, "{}, {cell:?}", design.name);
     }
 }

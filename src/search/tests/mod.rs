@@ -1,11 +1,14 @@
 mod adversary;
 mod certifying;
 mod enumerating;
+mod gaps;
+mod plain_adversary;
 mod sampling;
 
 use super::exhaust::{Exhaust, arrangements, sweep};
 use super::*;
 use crate::algorithm::Catalog;
+use crate::algorithm::landmark::LandmarkDesign;
 use crate::algorithm::mutants;
 use crate::campaign::{Effort, REVISION, Tally, Worker};
 use crate::check::{Checker, Depth, Engine, Labelings, Row, check_instance};
@@ -17,18 +20,26 @@ use crate::labeling::Family;
 use crate::model::Model;
 use crate::model::{Facing, Instance};
 use std::collections::{BTreeSet, HashMap};
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-fn job(search: Search, algorithm: &str, topology: &str) -> Job {
-    let spec = Spec {
+fn design(name: &str) -> Arc<LandmarkDesign> {
+    Catalog::built_in().get(name).unwrap().landmarks.unwrap()
+}
+
+fn spec(search: Search, algorithm: &str, topology: &str) -> Spec {
+    Spec {
         search,
         algorithm: algorithm.into(),
         model: Model::Careful,
         c: None,
         topology: topology.parse().unwrap(),
         revision: REVISION,
-    };
-    spec.prepare(&Catalog::built_in()).unwrap()
+    }
+}
+
+fn job(search: Search, algorithm: &str, topology: &str) -> Job {
+    spec(search, algorithm, topology).prepare(&Catalog::built_in()).unwrap()
 }
 
 fn finish(job: &Job) -> Tally {
