@@ -21,8 +21,7 @@ const SPAN: i64 = 60;
 /// Pins labels of the classes 1 to 5 among the others: in some cases none, in some half of all nodes.
 fn ruled(seed: u64) -> Ruled {
     let rng = &mut ChaCha8Rng::seed_from_u64(!seed);
-    let (case, r) =
-        (Case::draw(seed, 1), *[1, 2, 3, 4, 4, 4, 5, 6, 7, 8, 11, 16].choose(rng).unwrap());
+    let r = *[1, 2, 3, 4, 4, 4, 5, 6, 7, 8, 11, 16].choose(rng).unwrap();
     let mut positions: Vec<i64> = (0..=rng.random_range(4..=SPAN) * r).collect();
     positions.shuffle(rng);
     positions.truncate(positions.len() / [2, 3, 6, 20, usize::MAX].choose(rng).unwrap());
@@ -30,7 +29,7 @@ fn ruled(seed: u64) -> Ruled {
     pinned.extend(
         rand::seq::index::sample(rng, 65_520, positions.len()).iter().map(|i| 17 + i as u64),
     );
-    (Case { pins: pinned.into_iter().zip(positions).collect(), ..case }, r)
+    (Case { pins: pinned.into_iter().zip(positions).collect(), ..Case::draw(seed, 1) }, r)
 }
 
 /// The class and the color of each member, if the Rust's `algorithm` has those that Coq has.
@@ -52,10 +51,16 @@ fn compare_ruling_sets((case, r): &Ruled, algorithm: &str) -> Result<Vec<[String
     Ok(members.iter().map(|row| [row[2], row[4]].map(String::from)).collect())
 }
 
+/// The Rust's command for a case, and its outcome.
+fn run(case: &Case) -> (Vec<String>, Value) {
+    let command = [&["run".into(), "--json".into()][..], &case.flags()].concat();
+    let outcome = serde_json::from_str(&rendezvous(&command).0).unwrap();
+    (command, outcome)
+}
+
 /// The Rust's outcome, if its agents choose as Coq's do in every iteration that both have begun.
 fn compare_choices(case: &Case) -> Result<Value, String> {
-    let command = [&["run".into(), "--json".into()][..], &case.flags()].concat();
-    let outcome: Value = serde_json::from_str(&rendezvous(&command).0).unwrap();
+    let (command, outcome) = run(case);
     let mut iterations = outcome["iterations"].as_array().unwrap().as_slice();
     if outcome["hard"] != true {
         // They may have met before either chose.
@@ -93,7 +98,7 @@ fn all_alike<T: Send>(results: impl ParallelIterator<Item = Result<T, String>>) 
     results.collect::<Result<_, _>>().unwrap_or_else(|difference| panic!("{difference}"))
 }
 
-const RULING_SETS: u64 = 120;
+const RULING_SETS: u64 = 200;
 
 #[test]
 #[ignore = "needs Coq and OCaml"]
@@ -127,12 +132,8 @@ fn paper_chooses_as_in_coq() {
 
 /// So many cases of each way to meet, as one landmark is rare among seeds taken in order.
 fn of_each_meeting(count: usize, max_distance: i64) -> Vec<Case> {
-    let meeting = |case: &Case| {
-        let command = [&["run".into(), "--json".into()][..], &case.flags()].concat();
-        serde_json::from_str::<Value>(&rendezvous(&command).0).unwrap()["meeting"].clone()
-    };
     let cases = (0..600).into_par_iter().map(|seed| Case::draw(seed, max_distance));
-    let cases: Vec<(Value, Case)> = cases.map(|case| (meeting(&case), case)).collect();
+    let cases: Vec<_> = cases.map(|case| (run(&case).1["meeting"].take(), case)).collect();
     let of_kind = |kind| cases.iter().filter(move |(meeting, _)| meeting == kind).take(count);
     let all = ["discovery", "mismatch", "same-landmark", "colors"].into_iter().flat_map(of_kind);
     all.map(|(_, case)| case.clone()).collect()
@@ -165,8 +166,9 @@ fn bugs_planted_in_paper_are_found() {
         let is_found = |seed| compare_ruling_sets(&ruled(seed), mutant).is_err();
         assert!((0..RULING_SETS).any(is_found), "{mutant}");
     }
+    let cases: Vec<Case> = short_runs().collect();
     for (in_rust, in_coq) in [("paper:sweep=7", "paper"), ("paper", "paper-with-a-bug")] {
-        let is_found = |case| compare(&case, in_rust, in_coq).is_err();
-        assert!(short_runs().any(is_found), "{in_rust} in Rust, {in_coq} in Coq");
+        let is_found = |case| compare(case, in_rust, in_coq).is_err();
+        assert!(cases.iter().any(is_found), "{in_rust} in Rust, {in_coq} in Coq");
     }
 }

@@ -3,7 +3,7 @@
 use crate::cases::Case;
 use crate::programs::{compare, compare_all, tally};
 
-const CASES: u64 = 2000;
+const CASES: u64 = 3000;
 const MAX_DISTANCE: i64 = 24;
 
 fn cases() -> impl Iterator<Item = Case> {
