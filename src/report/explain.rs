@@ -200,7 +200,7 @@ fn verdict(found: &CheckedRun) -> Vec<String> {
     lines.extend(found.failures.iter().map(|failure| {
         format!("FAILED {} ({}): {}.", failure.claim, failure.claim.source(), failure.detail)
     }));
-    let is_of_counterpart = |failure: &Failure| failure.detail.contains("of the crossing model");
+    let is_of_counterpart = |failure: &Failure| failure.is_late_in(Model::Crossing);
     if row.model == Model::Careful && found.failures.iter().any(is_of_counterpart) {
         let delay = row.model.steps_begun(row.instance.delay).0;
         lines.push(format!("To see the run that fails, give --model crossing --delay {delay}."));

@@ -186,3 +186,14 @@ fn the_verdict_comes_first_and_the_tables_fit_the_terminal() {
         assert!(text.lines().all(|line| line.chars().count() <= width), "{text}");
     }
 }
+
+#[test]
+fn a_lemma_that_fails_in_the_crossing_counterpart_says_how_to_see_that_run() {
+    let dir = Workdir::new();
+    let run = "run --algorithm paper:sweep=4 --distance 3 --labeling random:class=1203 \
+        --pin 2^^599+1@-7 --pin 2^^599+1000@-4 --pin 2^^599+999@7 --pin 2^^599+2@10";
+    let counterpart = "--model crossing --delay 0";
+    assert!(dir.run(1, run).contains(counterpart));
+    let text = dir.run(1, &format!("{run} {counterpart}"));
+    assert!(text.contains("FAILED colors") && !text.contains(counterpart), "{text}");
+}
