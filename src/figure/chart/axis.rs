@@ -116,8 +116,9 @@ impl Axis {
         // One tick gives no scale, so the outermost two of a finer set take its place.
         let outermost = sets.iter().filter(|set| set.len() > 2).rev();
         let outermost = outermost.map(|set| vec![set[0].clone(), set[set.len() - 1].clone()]);
-        let mut fitting = sets.iter().cloned().chain(outermost).filter(fits);
-        fitting.clone().find(|set| set.len() > 1).or_else(|| fitting.next()).unwrap_or_default()
+        let fitting = sets.iter().cloned().chain(outermost).filter(fits);
+        // It takes three to show whether the scale is logarithmic.
+        fitting.min_by_key(|set| 3_usize.saturating_sub(set.len())).unwrap_or_default()
     }
 
     /// Whole numbers, 1, 2 or 5 times a power of ten apart.
@@ -138,7 +139,7 @@ impl Axis {
                 .flat_map(|power| digits.iter().map(move |&d| f64::from(d) * 10_f64.powi(power)))
                 .collect()
         };
-        let within_decades = [&[1, 2, 3, 4, 5, 6, 7, 8, 9][..], &[1, 2, 5], &[1, 3]];
+        let within_decades = [&[1, 2, 3, 4, 5, 6, 7, 8, 9][..], &[1, 2, 5], &[1, 2, 4, 6], &[1, 3]];
         // Over several decades, their ends are enough.
         let fine = within_decades.into_iter().filter(|_| self.most < 500.0 * self.least);
         let fine = fine.map(|digits| ticks(digits, 1));

@@ -58,6 +58,13 @@ proptest! {
     }
 
     #[test]
+    fn a_log_axis_over_most_of_a_decade_has_three_ticks(least in 0.0..8.0_f64, decades in 0.85..1.2) {
+        let range = (10_f64.powf(least), 10_f64.powf(least + decades));
+        let ticks = chart::Axis::exactly(chart::Scale::Log, range, (0.0, 130.0)).ticks(false);
+        prop_assert!(ticks.len() > 2, "{ticks:?}");
+    }
+
+    #[test]
     fn the_whole_run_keeps_its_extremes_and_its_starts_apart_and_ends_in_the_meeting(run in runs()) {
         let (found, motion) = checked(run);
         let paths = Paths::new(&found, &motion);
