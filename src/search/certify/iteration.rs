@@ -69,15 +69,16 @@ impl Enumeration<'_> {
                 |lower| if agent == 0 { [all[index].0, lower] } else { [lower, all[index].0] };
             let (mut tried, mut found_within) = (Vec::new(), None);
             for &(lower, excursion) in &all[index + 1..] {
+                if tried.iter().any(|&(other, legs)| self.begin_alike([lower, other], legs)) {
+                    continue;
+                }
                 // If the other is found in time wherever it can be, this and all lower levels are.
                 if found_within.replace(excursion) != Some(excursion)
                     && self.is_found_in_time(pair(None), excursion)
                 {
                     break;
                 }
-                if !tried.iter().any(|&(other, legs)| self.begin_alike([lower, other], legs)) {
-                    tried.push((lower, self.try_levels(pair(lower))?[1 - agent]));
-                }
+                tried.push((lower, self.try_levels(pair(lower))?[1 - agent]));
             }
         }
         Continue(())

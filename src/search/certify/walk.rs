@@ -23,6 +23,8 @@ pub struct Walk<'a> {
     facing: i64,
     /// How many of those three phases count.
     phases: usize,
+    /// Whether every pick ends the iteration in the same step, and at the start.
+    is_regular: bool,
 }
 
 impl<'a> Walk<'a> {
@@ -37,7 +39,13 @@ impl<'a> Walk<'a> {
         let own = &design.phases;
         let second = own.second(choice.map(|(level, color)| (level.top, color)));
         let values = [own.values(l, choice.map(|(level, _)| (level, 0))), own.values(2 * l, None)];
-        Self { discovery: &own.discovery, second, values, offset, facing, phases }
+        let is_regular = own.is_regular;
+        Self { discovery: &own.discovery, second, values, offset, facing, phases, is_regular }
+    }
+
+    /// Whether the walk from this leg on is the same for every pick.
+    fn is_past_pick(&self, index: usize) -> bool {
+        self.is_regular && index >= self.discovery.all.len() + self.second.all.len()
     }
 
     /// The slope and length of a leg.
@@ -64,7 +72,8 @@ impl<'a> Walk<'a> {
 pub struct Ending {
     /// The latest step, from the start of α's iteration, in which α caught up with β.
     pub latest: i64,
-    /// How many of each agent's legs had begun by then, in any of those cases.
+    /// How many of each agent's legs had begun by then, in any of those cases. None count for α
+    /// where it ended the iteration before β began it.
     pub legs: [usize; 2],
     /// The parts in which it did not, before one of the walks ended.
     pub escapes: Vec<Region>,
@@ -79,6 +88,8 @@ struct Moment {
     legs: [(usize, i64, Form); 2],
     /// Whether β has begun the iteration. Before that, the lead says nothing.
     has_begun: bool,
+    /// Whether α was past its pick by then.
+    is_ahead: bool,
 }
 
 impl Ending {
@@ -86,7 +97,8 @@ impl Ending {
     /// each other, so they have met once α has caught up.
     pub fn add(&mut self, walks: &[Walk; 2], distance: Form, region: Region) {
         let legs = [(0, 0, Form::from(0)), (0, 0, Form::DELAY)];
-        let start = Moment { time: 0.into(), lead: distance * -1, legs, has_begun: false };
+        let (time, lead) = (0.into(), distance * -1);
+        let start = Moment { time, lead, legs, has_begun: false, is_ahead: false };
         let mut open = vec![(region, start)];
         while let Some((mut region, mut now)) = open.pop() {
             let (meeting, speed) = loop {
@@ -105,6 +117,7 @@ impl Ending {
                 let Some((slope, length)) = walks[turning].leg(begun) else { break (None, 0) };
                 now.legs[turning] = (begun + 1, slope, time + length);
                 now = Moment { time, lead, has_begun: now.has_begun || turning == 1, ..now };
+                now.is_ahead |= !now.has_begun && walks[0].is_past_pick(begun);
             };
             let Some(meeting) = meeting else {
                 self.escapes.push(region);
@@ -112,7 +125,8 @@ impl Ending {
             };
             let latest = region.largest(meeting).map(|most| (most + speed - 1).div_euclid(speed));
             self.latest = self.latest.max(latest.unwrap_or(0));
-            self.legs = [0, 1].map(|agent| self.legs[agent].max(now.legs[agent].0));
+            let legs = [if now.is_ahead { 0 } else { now.legs[0].0 }, now.legs[1].0];
+            self.legs = [0, 1].map(|agent| self.legs[agent].max(legs[agent]));
         }
     }
 }

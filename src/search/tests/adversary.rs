@@ -55,6 +55,7 @@ fn regions_give_the_same_bounds_as_trying_every_case() {
     compare(design("padded-single-zwalk"), &[(1, 1, Any), (2, 1, Any)]);
     compare(design("paper:sweep=5,base=2,waits=short,reach=5"), &[(2, 2, Any), (3, 6, Equal)]);
     compare(design("brisk"), &[(1, 1, Any), (3, 2, Any), (2, 4, Any), (5, 6, Equal)]);
+    compare(design("swift"), &[(1, 1, Any), (3, 2, Any), (6, 1, Any), (11, 1, Any), (2, 5, Any)]);
     for name in ["short-zwalk", "four-color-bits"] {
         compare(design(name), &[(1, 1, Any)]);
     }
@@ -94,11 +95,18 @@ fn a_bound_over_a_stretch_covers_each_of_its_distances_and_steps_are_where_it_ju
 
 #[test]
 fn the_work_does_not_grow_with_the_number_of_delays() {
-    let adversary = Adversary::new(design("paper"), true);
-    let [small, large] = [65, (1 << 26) + 1].map(|distance| {
-        let (cell, mut cases) = (Cell::new(distance, 38, Any), 0);
-        assert!(adversary.certify(cell, &mut cases).is_ok());
-        cases
-    });
-    assert!(large < 2 * small, "{small} and {large}");
+    // Each doubling of D adds an iteration. `swift` has a level for each class from D = 2^14.
+    let all = ["paper", "brisk", "swift"].map(|name| [(name, 1, 1 << 14), (name, 38, 1 << 14)]);
+    for (name, class, first) in [all.as_flattened(), &[("paper", 38, 64)]].concat() {
+        let adversary = Adversary::new(design(name), true);
+        // Which delays matter depends on where D lies between two powers of two.
+        for eighths in [8, 11, 14] {
+            let [small, large] = [first, 1 << 26].map(|power| {
+                let (cell, mut cases) = (Cell::new(power / 8 * eighths + 1, class, Any), 0);
+                assert!(adversary.certify(cell, &mut cases).is_ok());
+                cases
+            });
+            assert!(large < 2 * small, "{name}, class {class}, {eighths}/8: {small} and {large}");
+        }
+    }
 }
