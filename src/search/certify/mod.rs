@@ -6,7 +6,7 @@
 
 pub(super) mod adversary;
 mod bounds;
-mod delays;
+pub(super) mod delays;
 mod escape;
 mod iteration;
 pub(super) mod iteration_path;

@@ -1,13 +1,18 @@
 //! The adversary of `certify`, which runs whole regions, against one that runs every single case.
 
 use super::design;
-use super::plain_adversary::{self, cases};
+use super::plain_adversary::{self, cases, is_allowed, picks};
 use crate::algorithm::LandmarkAlgorithm;
 use crate::algorithm::landmark::{LandmarkDesign, Length, Moves, Schedule};
 use crate::check::Labelings::{self, Any, Equal};
-use crate::model::{Model, Round};
+use crate::model::tests::seeded;
+use crate::model::{Facing, Model, Round};
 use crate::search::certify::Bounds;
 use crate::search::certify::adversary::{Adversary, Cell};
+use crate::search::certify::delays::Delays;
+use crate::search::certify::iteration_path::IterationPath;
+use proptest::prelude::*;
+use proptest::sample::select;
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -71,6 +76,41 @@ fn so_they_do_where_the_outermost_landmarks_are_not_the_worst() {
             design,
             &[(1, 1, Any), (3, 1, Any), (2, 2, Any), (1, 3, Any), (4, 6, Equal), (13, 6, Equal)],
         );
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    /// A bound is the latest of many cases, so it can be right though a pick was wrongly skipped.
+    #[test]
+    fn each_delay_of_an_iteration_ends_as_it_does_with_every_pick(
+        (name, l) in select(&[("paper", 512), ("brisk", 32), ("brisk", 64), ("swift", 16), ("swift", 32)]),
+        facing in select(&Facing::ALL),
+        (far, late) in (0.0..1.0_f64, 0.0..1.0_f64),
+    ) {
+        let design = design(name);
+        // Small values are the usual ones. At the largest delays, α is in its next iteration.
+        let length = IterationPath::new(&design, l, None, 1).end.0;
+        let far = (2.0 * l as f64).powf(far) as i64;
+        let delay = (late * late * (length as i64 + 4 * l) as f64) as i64;
+        let all = picks(&design, l, Any, |_| true);
+        let [alphas, betas] = facing.0.map(|facing| {
+            Vec::from_iter(all.iter().map(|&pick| (pick, IterationPath::new(&design, l, pick, facing))))
+        });
+        let plain = alphas
+            .iter()
+            .flat_map(|alpha| betas.iter().map(move |beta| (alpha, beta)))
+            .filter(|((a, _), (b, _))| is_allowed(&design.contract, [*a, *b], far, facing))
+            .try_fold(0, |most, ((_, a), (_, b))| Some(a.overtakes(b, delay as Round, far)?.max(most)))
+            // A later meeting belongs to β's next iteration.
+            .filter(|&latest| latest <= delay as Round + length);
+
+        let levels = Vec::from_iter(design.rule.levels(l).map(Some).chain([None]));
+        let iteration = Cell::new(far as u64, 1, Any).iteration(l, facing);
+        let delays = Delays::between(delay, delay);
+        let outcome = Adversary::new(design, true).play(iteration, &levels, (None, true), &delays);
+        prop_assert_eq!((outcome.met == delays).then_some(outcome.latest as Round), plain);
     }
 }
 

@@ -47,7 +47,7 @@ pub fn cases(
 }
 
 /// Whether the contract lets the two agents have these picks together.
-fn is_allowed(contract: &Contract, picks: [Pick; 2], distance: i64, facing: Facing) -> bool {
+pub fn is_allowed(contract: &Contract, picks: [Pick; 2], distance: i64, facing: Facing) -> bool {
     let [Some((level, x, a)), Some((other, y, b))] = picks else { return true };
     let apart = (distance + y - x).abs();
     let must_differ =
