@@ -43,9 +43,11 @@ impl<'a> Walk<'a> {
         Self { discovery: &own.discovery, second, values, offset, facing, phases, is_regular }
     }
 
-    /// Whether the walk from this leg on is the same for every pick.
-    fn is_past_pick(&self, index: usize) -> bool {
-        self.is_regular && index >= self.discovery.all.len() + self.second.all.len()
+    /// How many of the legs begun by a meeting matter. None do if it is in the next iteration: with
+    /// any other pick the agent is in the same place then, and so has met as soon.
+    fn legs_that_matter(&self, begun: usize) -> usize {
+        let is_past = begun > self.discovery.all.len() + self.second.all.len();
+        if self.is_regular && is_past { 0 } else { begun }
     }
 
     /// The slope and length of a leg.
@@ -72,8 +74,7 @@ impl<'a> Walk<'a> {
 pub struct Ending {
     /// The latest step, from the start of α's iteration, in which α caught up with β.
     pub latest: i64,
-    /// How many of each agent's legs had begun by then, in any of those cases. None count for α
-    /// where it ended the iteration before β began it.
+    /// How many of each agent's first legs mattered, in any of those cases.
     pub legs: [usize; 2],
     /// The parts in which it did not, before one of the walks ended.
     pub escapes: Vec<Region>,
@@ -88,8 +89,6 @@ struct Moment {
     legs: [(usize, i64, Form); 2],
     /// Whether β has begun the iteration. Before that, the lead says nothing.
     has_begun: bool,
-    /// Whether α was past its pick by then.
-    is_ahead: bool,
 }
 
 impl Ending {
@@ -97,8 +96,7 @@ impl Ending {
     /// each other, so they have met once α has caught up.
     pub fn add(&mut self, walks: &[Walk; 2], distance: Form, region: Region) {
         let legs = [(0, 0, Form::from(0)), (0, 0, Form::DELAY)];
-        let (time, lead) = (0.into(), distance * -1);
-        let start = Moment { time, lead, legs, has_begun: false, is_ahead: false };
+        let start = Moment { time: 0.into(), lead: distance * -1, legs, has_begun: false };
         let mut open = vec![(region, start)];
         while let Some((mut region, mut now)) = open.pop() {
             let (meeting, speed) = loop {
@@ -117,7 +115,6 @@ impl Ending {
                 let Some((slope, length)) = walks[turning].leg(begun) else { break (None, 0) };
                 now.legs[turning] = (begun + 1, slope, time + length);
                 now = Moment { time, lead, has_begun: now.has_begun || turning == 1, ..now };
-                now.is_ahead |= !now.has_begun && walks[0].is_past_pick(begun);
             };
             let Some(meeting) = meeting else {
                 self.escapes.push(region);
@@ -125,7 +122,7 @@ impl Ending {
             };
             let latest = region.largest(meeting).map(|most| (most + speed - 1).div_euclid(speed));
             self.latest = self.latest.max(latest.unwrap_or(0));
-            let legs = [if now.is_ahead { 0 } else { now.legs[0].0 }, now.legs[1].0];
+            let legs = [0, 1].map(|agent| walks[agent].legs_that_matter(now.legs[agent].0));
             self.legs = [0, 1].map(|agent| self.legs[agent].max(legs[agent]));
         }
     }
