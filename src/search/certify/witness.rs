@@ -138,7 +138,8 @@ fn latest_pair(
     let colored = |class: Class| {
         let mut seen = BTreeSet::new();
         let all = lone_colors(design, class).into_iter().enumerate();
-        Vec::from_iter(all.filter(|&(rank, (_, color))| seen.insert(color) | (rank < 2)))
+        let kept = all.filter(|&(rank, (_, color))| seen.insert(color) | (rank < 2));
+        Vec::from_iter(kept.map(|(_, colored)| colored))
     };
     let first = colored(places[0].1);
     let second = if places[0].1 == places[1].1 { first.clone() } else { colored(places[1].1) };
@@ -146,7 +147,7 @@ fn latest_pair(
     for facing in [Facing::ALL[0], Facing::ALL[3]] {
         let [alphas, betas] = [(&first, places[0].0), (&second, places[1].0)].map(|(all, at)| {
             let path = |color| IterationPath::new(design, l, Some((level, at, color)), facing.0[0]);
-            Vec::from_iter(all.iter().map(|&(_, (label, color))| (label, color, path(color))))
+            Vec::from_iter(all.iter().map(|&(label, color)| (label, color, path(color))))
         });
         for ((a, ours, alpha), (b, theirs, beta)) in
             alphas.iter().flat_map(|alpha| betas.iter().map(move |beta| (alpha, beta)))

@@ -1,7 +1,7 @@
 //! The adversary of `certify`, which runs whole regions, against one that runs every single case.
 
 use super::design;
-use super::plain_adversary::{self, cases, is_allowed, picks};
+use super::plain_adversary::{self, Paths, cases, picks};
 use crate::algorithm::LandmarkAlgorithm;
 use crate::algorithm::landmark::{LandmarkDesign, Length, Moves, Schedule};
 use crate::check::Labelings::{self, Any, Equal};
@@ -95,14 +95,8 @@ proptest! {
         let far = (2.0 * l as f64).powf(far) as i64;
         let delay = (late * late * (length as i64 + 4 * l) as f64) as i64;
         let all = picks(&design, l, Any, |_| true);
-        let [alphas, betas] = facing.0.map(|facing| {
-            Vec::from_iter(all.iter().map(|&pick| (pick, IterationPath::new(&design, l, pick, facing))))
-        });
-        let plain = alphas
-            .iter()
-            .flat_map(|alpha| betas.iter().map(move |beta| (alpha, beta)))
-            .filter(|((a, _), (b, _))| is_allowed(&design.contract, [*a, *b], far, facing))
-            .try_fold(0, |most, ((_, a), (_, b))| Some(a.overtakes(b, delay as Round, far)?.max(most)))
+        let plain = Paths::new(&design, l, &[all.clone(), all], facing)
+            .latest(far, delay as Round, |_| false)
             // A later meeting belongs to β's next iteration.
             .filter(|&latest| latest <= delay as Round + length);
 

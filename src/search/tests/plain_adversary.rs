@@ -47,7 +47,7 @@ pub fn cases(
 }
 
 /// Whether the contract lets the two agents have these picks together.
-pub fn is_allowed(contract: &Contract, picks: [Pick; 2], distance: i64, facing: Facing) -> bool {
+fn is_allowed(contract: &Contract, picks: [Pick; 2], distance: i64, facing: Facing) -> bool {
     let [Some((level, x, a)), Some((other, y, b))] = picks else { return true };
     let apart = (distance + y - x).abs();
     let must_differ =
@@ -56,6 +56,39 @@ pub fn is_allowed(contract: &Contract, picks: [Pick; 2], distance: i64, facing: 
         _ if level != other => true,
         0 => a == b || !contract.shares_color(level),
         _ => level.top > 1 && apart >= contract.packing(level) && (a != b || !must_differ),
+    }
+}
+
+/// Each agent's path through one iteration, for each of its picks.
+pub struct Paths<'a> {
+    contract: &'a Contract,
+    facing: Facing,
+    of: [Vec<(Pick, IterationPath)>; 2],
+}
+
+impl<'a> Paths<'a> {
+    pub fn new(design: &'a LandmarkDesign, l: i64, picks: &Picks, facing: Facing) -> Self {
+        let of = [0, 1].map(|agent| {
+            let path = |pick| IterationPath::new(design, l, pick, facing.0[agent]);
+            Vec::from_iter(picks[agent].iter().map(|&pick| (pick, path(pick))))
+        });
+        Self { contract: &design.contract, facing, of }
+    }
+
+    /// The latest meeting over the allowed pairs that have not met before. `None` if a pair escapes.
+    pub fn latest(
+        &self,
+        far: i64,
+        delay: Round,
+        have_met: impl Fn([Pick; 2]) -> bool,
+    ) -> Option<Round> {
+        let [alphas, betas] = &self.of;
+        alphas
+            .iter()
+            .flat_map(|alpha| betas.iter().map(move |beta| (alpha, beta)))
+            .filter(|((a, _), (b, _))| is_allowed(self.contract, [*a, *b], far, self.facing))
+            .filter(|((a, _), (b, _))| !have_met([*a, *b]))
+            .try_fold(0, |most, ((_, a), (_, b))| Some(a.overtakes(b, delay, far)?.max(most)))
     }
 }
 
@@ -82,22 +115,13 @@ pub fn upper(
             } else if start(l) > design.timetable.constant() * far as u64 * u64::from(class) {
                 return None;
             }
-            let paths = Vec::from_iter(cases(l).iter().map(|picks| {
-                [0, 1].map(|agent| {
-                    let path = |pick| IterationPath::new(design, l, pick, facing.0[agent]);
-                    Vec::from_iter(picks[agent].iter().map(|&pick| (pick, path(pick))))
-                })
-            }));
+            let all =
+                Vec::from_iter(cases(l).iter().map(|picks| Paths::new(design, l, picks, facing)));
             delays.retain(|&delay| {
-                let pairs = paths.iter().flat_map(|[alphas, betas]| {
-                    alphas.iter().flat_map(move |alpha| betas.iter().map(move |beta| (alpha, beta)))
-                });
-                let latest = pairs
-                    .filter(|((a, _), (b, _))| is_allowed(&design.contract, [*a, *b], far, facing))
-                    .filter(|((a, _), (b, _))| !have_met(facing, delay, l, [*a, *b]))
-                    .try_fold(0, |most, ((_, alpha), (_, beta))| {
-                        Some(alpha.overtakes(beta, delay, far)?.max(most))
-                    });
+                let have_met = |picks| have_met(facing, delay, l, picks);
+                let latest = all
+                    .iter()
+                    .try_fold(0, |most, paths| Some(paths.latest(far, delay, have_met)?.max(most)));
                 upper = upper.max(latest.map_or(0, |latest| start(l) + latest));
                 latest.is_none()
             });
