@@ -53,6 +53,36 @@ started.wait()
     assert (ended.returncode, ended.stderr) == (0, "")
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems may keep a thread's state")
+@pytest.mark.parametrize("ends_at_once", [False, True])
+def test_a_threads_state_lasts_from_call_to_call_and_ends_with_the_thread(ends_at_once):
+    code = f"""
+import threading, time
+local, made, freed = threading.local(), [], []
+class Value:
+    def __del__(self, sleep=time.sleep):
+        for _ in range(50):
+            sleep(0.002)
+        freed.append(True)
+class EndsSlowly:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.2)
+sys.ends_slowly = EndsSlowly()
+def step(view, plan, n):
+    if not hasattr(local, "value"):
+        local.value = Value()
+        made.append(threading.get_native_id())
+    sweep(view, plan, n)
+lr.fuzz(cases=5, max_distance=3, threads=2, algorithm=algorithm(step))
+assert 0 < len(made) == len(set(made))
+time.sleep(0.02)
+while not {ends_at_once} and len(freed) < len(made):
+    time.sleep(0.01)
+"""
+    ended = script(code)
+    assert (ended.returncode, ended.stderr) == (0, "")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it lists threads in /proc")
 @pytest.mark.parametrize(
     "call",

@@ -3,9 +3,11 @@
 use super::convert::Object;
 use crate::algorithm::{Watch, current_watch};
 use crate::base::stop;
-use pyo3::ffi::PyObject_CallObject;
+use pyo3::ffi::PyGILState_STATE::PyGILState_LOCKED;
+use pyo3::ffi::{self, PyObject_CallObject, PyThreadState};
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
+use std::cell::OnceCell;
 use std::sync::atomic::Ordering;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
@@ -53,7 +55,51 @@ impl Drop for Turn<'_> {
 
 /// Leaves the work without a result if the interpreter is ending, which is no agent's fault.
 pub fn attach<T>(work: impl FnOnce(Python) -> T) -> T {
+    let has_state = !thread_state().is_null();
+    let work = |py: Python| {
+        if !has_state {
+            KEPT.with(|kept| kept.set(KeptState::new(py)).ok());
+        }
+        work(py)
+    };
     Python::try_attach(work).unwrap_or_else(|| stop::unwind())
+}
+
+thread_local!(static KEPT: OnceCell<KeptState> = const { OnceCell::new() });
+
+/// Python's state for one of our threads, held until the thread ends. Otherwise Python maps and
+/// unmaps a stack at each call, which takes longer than most plans.
+struct KeptState(*mut PyThreadState);
+
+#[allow(unsafe_code, reason = "PyO3 has no interface to a thread's state")]
+fn thread_state() -> *mut PyThreadState {
+    // SAFETY: it reads a thread-local value, and needs no attached thread.
+    unsafe { ffi::PyGILState_GetThisThreadState() }
+}
+
+#[allow(unsafe_code, reason = "PyO3 has no interface to a thread's state")]
+impl KeptState {
+    fn new(_attached: Python) -> Self {
+        // SAFETY: the thread is attached, so this only adds to the count of the state's users.
+        unsafe { ffi::PyGILState_Ensure() };
+        Self(thread_state())
+    }
+}
+
+#[allow(unsafe_code, reason = "PyO3 has no interface to a thread's state")]
+impl Drop for KeptState {
+    fn drop(&mut self) {
+        // Some systems clear Python's thread-local values before ours. The state then stays.
+        // SAFETY: the interpreter runs, and the state is this thread's. One release undoes `new`, and
+        // the other the attachment here. That one frees the state, which may run a user's code.
+        unsafe {
+            if self.0 == thread_state() && ffi::Py_IsInitialized() != 0 {
+                let attached = ffi::PyGILState_Ensure();
+                ffi::PyGILState_Release(PyGILState_LOCKED);
+                or_halt(|| ffi::PyGILState_Release(attached));
+            }
+        }
+    }
 }
 
 /// Calls a function that is written in Python.
@@ -64,23 +110,27 @@ pub fn call<'py>(
 ) -> PyResult<Object<'py>> {
     let py = function.py();
     let arguments = arguments.into_pyobject(py).map_err(Into::into)?;
+    let (function, tuple) = (function.as_ptr(), arguments.as_ptr());
     // SAFETY: the thread is attached, both objects are alive, and the second is a tuple. The call
     // gives a new reference, or null with an exception set.
-    unsafe { Bound::from_owned_ptr_or_err(py, call_or_halt(function.as_ptr(), arguments.as_ptr())) }
+    unsafe { Bound::from_owned_ptr_or_err(py, or_halt(|| PyObject_CallObject(function, tuple))) }
 }
 
+/// Makes a call of Python's C interface that may run Python code.
+///
 /// Up to 3.13, an interpreter that ends calls `pthread_exit` on any thread that is still in Python
 /// code. With glibc that unwinds the thread, which aborts the process at a `catch_unwind`. So a
 /// cleanup handler stops the thread here for good, as later versions of Python do.
 ///
 /// The handler runs only once this frame is left, so the frame must have nothing to drop.
+///
+/// # Safety
+///
+/// `call` must not panic, nor hold anything to drop.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[allow(unsafe_code, reason = "std has no interface to cleanup handlers")]
 #[inline(never)]
-unsafe fn call_or_halt(
-    function: *mut pyo3::ffi::PyObject,
-    arguments: *mut pyo3::ffi::PyObject,
-) -> *mut pyo3::ffi::PyObject {
+unsafe fn or_halt<T: Copy>(call: impl FnOnce() -> T + Copy) -> T {
     use std::ffi::{c_int, c_void};
     /// glibc's `_pthread_cleanup_buffer`: three pointers and an int.
     type Buffer = [usize; 4];
@@ -98,14 +148,17 @@ unsafe fn call_or_halt(
         }
     }
     let mut buffer = Buffer::default();
-    // SAFETY: the buffer lives until it is popped, and the caller vouches for the objects.
+    // SAFETY: the buffer lives until it is popped, as the call does not panic.
     unsafe {
         _pthread_cleanup_push(&raw mut buffer, halt, std::ptr::null_mut());
-        let result = PyObject_CallObject(function, arguments);
+        let result = call();
         _pthread_cleanup_pop(&raw mut buffer, 0);
         result
     }
 }
 
 #[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-use PyObject_CallObject as call_or_halt;
+#[allow(unsafe_code, reason = "it stands for the function above")]
+unsafe fn or_halt<T>(call: impl FnOnce() -> T) -> T {
+    call()
+}
