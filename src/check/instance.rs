@@ -113,76 +113,72 @@ pub fn check_instance(
             grouped(most)
         );
     }
-    place(setup, instance)?.check_from_scratch(instance, engine, depth, checker)
+    let placement = place(setup, instance)?;
+    let mut trajectories = placement.trajectories(instance.facing, 0);
+    let mut pair = Pair::new(trajectories.each_mut());
+    let (run, failures) = check_placed(&placement, &mut pair, instance, engine, depth, checker)?;
+    let row = placement.row(instance.clone(), &pair, &run, failures.first());
+    let (motion, landmarks) = (setup.motion, setup.tested.landmarks.clone());
+    Ok(CheckedRun { row, run, failures, line: placement.line, motion, landmarks, trajectories })
 }
 
-impl Placement<'_> {
-    pub(super) fn check_from_scratch(
-        self,
-        instance: &Instance,
-        engine: Engine,
-        depth: Depth,
-        checker: &mut Checker,
-    ) -> Result<CheckedRun> {
-        let mut trajectories = self.trajectories(instance.facing, 0);
-        let (row, run, failures) =
-            check_placed(&self, &mut trajectories, instance, engine, depth, checker)?;
-        let Self { setup, line, .. } = self;
-        let (motion, landmarks) = (setup.motion, setup.tested.landmarks.clone());
-        Ok(CheckedRun { row, run, failures, line, motion, landmarks, trajectories })
-    }
-}
-
+#[inline(always)]
 pub(super) fn check_placed(
     placement: &Placement,
-    trajectories: &mut [Trajectory; 2],
+    pair: &mut Pair,
     instance: &Instance,
     engine: Engine,
     depth: Depth,
     checker: &mut Checker,
-) -> Result<(Row, Run, Vec<Failure>)> {
+) -> Result<(Run, Vec<Failure>)> {
     let Placement { setup, line, .. } = placement;
-    let mut pair = Pair::new(trajectories.each_mut());
-    let mut run = placement.run(&mut pair, instance.delay);
+    let mut run = placement.run(pair, instance.delay);
     if engine == Engine::Stepwise && !setup.tested.has_stalled() {
-        let (model, pace) = (setup.model(), setup.pace());
-        let steps =
-            [0, run.delay].map(|wake| pace.steps_begun(run.last_round.saturating_sub(wake)));
-        let bytes = stepwise::bytes(
-            &setup.tested,
-            [0, 1].map(|agent| (&*pair.trajectories[agent], steps[agent])),
-        );
-        require!(
-            bytes <= limits::STEPWISE_BYTES,
-            "the stepwise engine may need {} MB for this run, over its limit of {} MB: use --engine fast",
-            grouped(bytes / 1_000_000),
-            grouped(limits::STEPWISE_BYTES / 1_000_000)
-        );
-        // One round past the fast engine's end is enough to tell whether they agree.
-        let cutoff = placement.cutoff.min(run.last_round + 1);
-        let (end, logs) = stepwise::run(&setup.tested, model, instance, line, cutoff, |_, _| {});
-        let slow = Run {
-            mean_time: run.mean_time,
-            ..placement.describe(end, logs.each_ref(), &pair, instance.delay)
-        };
-        let same_stages = |agent: usize| {
-            own_stages(&logs[agent], agent, pace, &run)
-                == own_stages(&pair.trajectories[agent].log, agent, pace, &run)
-        };
-        checker.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
-            format!("the engines disagree: stepwise {:?}, fast {:?}", slow.end, run.end)
-        });
-        // A stepwise run that was cut off early says nothing about any other claim.
-        if slow.end != End::Cutoff {
-            run = slow;
-        }
+        run = run_stepwise(placement, pair, instance, run, checker)?;
     }
-    placement.check_claims(&mut pair, &run, depth, checker);
+    placement.check_claims(pair, &run, depth, checker);
     // Not in `check_claims`, where `exhaust` would repeat it for each labeling and distance of its spaces.
     if let Some(design) = setup.tested.landmarks.as_ref().filter(|_| depth >= Depth::Trajectories) {
         super::sparse::check(design, line, instance.distance, depth, checker);
     }
-    let failures = checker.close();
-    let row = placement.row(instance.clone(), &pair, &run, failures.first());
-    Ok((row, run, failures))
+    Ok((run, checker.close()))
+}
+
+/// Runs the stepwise engine, and expects it to agree with the fast one's `run`.
+fn run_stepwise(
+    placement: &Placement,
+    pair: &Pair,
+    instance: &Instance,
+    run: Run,
+    checker: &mut Checker,
+) -> Result<Run> {
+    let Placement { setup, line, .. } = placement;
+    let (model, pace) = (setup.model(), setup.pace());
+    let steps = [0, run.delay].map(|wake| pace.steps_begun(run.last_round.saturating_sub(wake)));
+    let bytes = stepwise::bytes(
+        &setup.tested,
+        [0, 1].map(|agent| (&*pair.trajectories[agent], steps[agent])),
+    );
+    require!(
+        bytes <= limits::STEPWISE_BYTES,
+        "the stepwise engine may need {} MB for this run, over its limit of {} MB: use --engine fast",
+        grouped(bytes / 1_000_000),
+        grouped(limits::STEPWISE_BYTES / 1_000_000)
+    );
+    // One round past the fast engine's end is enough to tell whether they agree.
+    let cutoff = placement.cutoff.min(run.last_round + 1);
+    let (end, logs) = stepwise::run(&setup.tested, model, instance, line, cutoff, |_, _| {});
+    let slow = Run {
+        mean_time: run.mean_time,
+        ..placement.describe(end, logs.each_ref(), pair, instance.delay)
+    };
+    let same_stages = |agent: usize| {
+        own_stages(&logs[agent], agent, pace, &run)
+            == own_stages(&pair.trajectories[agent].log, agent, pace, &run)
+    };
+    checker.expect(Claim::Reference, slow == run && (0..2).all(same_stages), || {
+        format!("the engines disagree: stepwise {:?}, fast {:?}", slow.end, run.end)
+    });
+    // A stepwise run that was cut off early says nothing about any other claim.
+    Ok(if slow.end == End::Cutoff { run } else { slow })
 }

@@ -108,6 +108,7 @@ pub struct Placement<'a> {
 }
 
 impl<'a> Placement<'a> {
+    #[inline]
     pub fn new(setup: &'a Setup, line: Arc<Line>, facts: Facts) -> Self {
         let (tested, pace) = (&setup.tested, setup.pace());
         let rounds = |steps: Steps| pace.rounds(steps).min(limits::ROUND);
@@ -159,6 +160,7 @@ impl<'a> Placement<'a> {
     }
 
     /// Runs the fast engine.
+    #[inline]
     pub fn run(&self, pair: &mut Pair, delay: Round) -> Run {
         let end = pair.run(&self.line, &self.setup.motion, delay, self.cutoff);
         let mut run =
@@ -190,6 +192,7 @@ impl<'a> Placement<'a> {
     }
 
     /// Reads off the agents' logs and notes what they were doing when the run ended.
+    #[inline]
     pub fn describe(&self, end: End, logs: [&Log; 2], pair: &Pair, delay: Round) -> Run {
         let last_round = match end {
             End::Met { round, .. } | End::Fault { round, .. } => round,
@@ -233,20 +236,21 @@ impl<'a> Placement<'a> {
         }
     }
 
-    pub fn row(
+    #[inline]
+    pub(super) fn outcome(
         &self,
-        instance: Instance,
+        instance: &Instance,
         pair: &Pair,
         run: &Run,
         failure: Option<&Failure>,
-    ) -> Row {
-        let (tested, model, pace) = (&self.setup.tested, self.setup.model(), self.setup.pace());
+    ) -> Outcome {
+        let (tested, pace) = (&self.setup.tested, self.setup.pace());
         let ran_out = |(trajectory, wake): (&&mut Trajectory, Round)| {
             let (left, right) =
                 trajectory.extent(pace.steps_done(run.last_round.saturating_sub(wake)));
             self.line.has_run_out(left) || self.line.has_run_out(right)
         };
-        let outcome = Outcome {
+        Outcome {
             time: run.end.time(),
             node: if let End::Met { node, .. } = run.end { Some(node) } else { None },
             lmin: self.facts.lmin,
@@ -262,7 +266,18 @@ impl<'a> Placement<'a> {
             class_ran_out: self.line.can_run_out()
                 && !instance.labeling.takes("to")
                 && pair.trajectories.iter().zip([0, run.delay]).any(ran_out),
-        };
+        }
+    }
+
+    pub fn row(
+        &self,
+        instance: Instance,
+        pair: &Pair,
+        run: &Run,
+        failure: Option<&Failure>,
+    ) -> Row {
+        let (tested, model, pace) = (&self.setup.tested, self.setup.model(), self.setup.pace());
+        let outcome = self.outcome(&instance, pair, run, failure);
         let stages = |agent: usize| {
             let rounds = run.last_round.saturating_sub([0, run.delay][agent]);
             begun(&pair.trajectories[agent].log, pace, rounds)

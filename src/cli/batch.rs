@@ -5,10 +5,9 @@
 use crate::algorithm::Catalog;
 use crate::base::error::{Error, Result};
 use crate::campaign::job::runner;
-use crate::check::{Checker, Constant, Depth, Engine, Series, Setup};
+use crate::check::{Checker, Depth, Engine, Series, Setup};
 use crate::io::rows::{CsvLines, Reader, Stored};
 use crate::io::table::Record;
-use crate::model::Model;
 use std::fmt::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
@@ -61,6 +60,13 @@ fn bytes(records: &NumberedRows) -> usize {
     records.iter().map(|(_, record)| record.cells.bytes()).sum()
 }
 
+fn cost(record: &Record, options: &Options) -> u64 {
+    let is_slow = options.depth == Depth::Everything || options.engine == Engine::Stepwise;
+    let number = |text: &str| text.parse().ok().or_else(|| Some(text.parse::<f64>().ok()? as u64));
+    let distance = record.cell(record.header.key).text.filter(|_| !is_slow).and_then(number);
+    ROW_COST + distance.unwrap_or(CHUNK_COST).min(CHUNK_COST) + record.cells.bytes() as u64 / 64
+}
+
 struct Source {
     reader: Reader,
     rows_read: u64,
@@ -70,41 +76,42 @@ struct Source {
 }
 
 impl Source {
-    /// The next rows, their chunk so far, and where to send it.
-    fn take(&mut self, options: &Options) -> Option<(NumberedRows, Chunk, SyncSender<Chunk>)> {
+    /// Replaces `records` by the next rows, and gives their chunk so far, and where to send it.
+    fn take(
+        &mut self,
+        options: &Options,
+        records: &mut NumberedRows,
+    ) -> Option<(Chunk, SyncSender<Chunk>)> {
         let places = self.places.clone()?;
-        let (mut records, mut chunk, mut cost) = (Vec::new(), Chunk::default(), 0);
-        let is_slow = options.depth == Depth::Everything || options.engine == Engine::Stepwise;
+        let (mut chunk, mut taken, mut spent) = (Chunk::default(), 0, 0);
         let is_first = self.rows_read == 0;
-        while cost < CHUNK_COST && self.places.is_some() {
-            match self.reader.next_record() {
-                Ok(Some(record)) => {
-                    (self.rows_read, chunk.offset) = (self.rows_read + 1, record.offset);
-                    cost += 1;
-                    if options.only.is_none_or(|wanted| wanted == self.rows_read) {
-                        let distance =
-                            record.at(record.header.key).filter(|_| !is_slow).and_then(|text| {
-                                text.parse().ok().or_else(|| Some(text.parse::<f64>().ok()? as u64))
-                            });
-                        let distance = distance.unwrap_or(CHUNK_COST);
-                        cost +=
-                            ROW_COST + distance.min(CHUNK_COST) + record.cells.bytes() as u64 / 64;
-                        records.push((self.rows_read, record));
-                    }
+        while spent < CHUNK_COST && self.places.is_some() {
+            if taken == records.len() {
+                records.push((0, self.reader.empty_record()));
+            }
+            let (number, record) = &mut records[taken];
+            match self.reader.read(record) {
+                Ok(true) => {
+                    self.rows_read += 1;
+                    (*number, chunk.offset) = (self.rows_read, record.offset);
+                    let is_wanted = options.only.is_none_or(|wanted| wanted == self.rows_read);
+                    taken += usize::from(is_wanted);
+                    spent += if is_wanted { cost(record, options) } else { 1 };
                 }
-                Ok(None) => (chunk.total, self.places) = (Some(self.rows_read), None),
+                Ok(false) => (chunk.total, self.places) = (Some(self.rows_read), None),
                 Err(error) => (chunk.error, self.places) = (Some(error), None),
             }
         }
+        records.truncate(taken);
         // A misspelled column should be known before a long batch, not after it.
         if is_first || self.places.is_none() {
             chunk.warnings = self.reader.warnings();
             chunk.warnings.retain(|warning| !self.warned.contains(warning));
             self.warned.extend(chunk.warnings.clone());
         }
-        let (sender, place) = sync_channel(usize::from(bytes(&records) <= LONG_BYTES));
+        let (sender, place) = sync_channel(usize::from(bytes(records) <= LONG_BYTES));
         places.send(place).ok()?;
-        Some((records, chunk, sender))
+        Some((chunk, sender))
     }
 }
 
@@ -112,6 +119,7 @@ impl Source {
 struct Worker<'a> {
     options: &'a Options,
     setups: Vec<(Option<String>, Setup)>,
+    series: Series,
     checker: Checker,
 }
 
@@ -119,27 +127,25 @@ impl Worker<'_> {
     fn run(
         &mut self,
         number: u64,
-        (before, record): (Option<&Record>, &Record),
-        series: &mut Series,
+        stored: &Stored,
         chunk: &mut Chunk,
         csv: &mut CsvLines,
     ) -> Result<()> {
         let Options { ref catalog, engine, depth, as_csv, .. } = *self.options;
-        let mut stored = Stored::after(before.zip(series.last_instance()), record)?;
-        let setup =
-            setup(&mut self.setups, catalog, stored.algorithm.take(), stored.model, stored.c)?;
-        let found = series.check(setup, &stored.instance, engine, depth, &mut self.checker)?;
-        let mut faults = stored.differences(found, depth);
+        let setup = setup(&mut self.setups, catalog, stored)?;
+        let (row, failures) =
+            self.series.check(setup, &stored.instance, engine, depth, &mut self.checker)?;
+        let mut faults = stored.differences(row, failures, depth);
         faults.iter_mut().for_each(|difference| difference.insert_str(0, "DIFFERS: "));
-        for failure in &found.failures {
+        for failure in failures {
             faults.push(format!("FAILED {}: {}", failure.claim, failure.detail));
         }
         if as_csv {
-            csv.add_row(&found.row);
+            csv.add_row(row);
         }
         if !as_csv || !faults.is_empty() {
             let verdict = if faults.is_empty() { "ok" } else { &faults.join("; ") };
-            match found.row.outcome.time {
+            match row.outcome.time {
                 Some(time) => writeln!(chunk.text, "row {number}: time {time}, {verdict}").ok(),
                 None => writeln!(chunk.text, "row {number}: no meeting, {verdict}").ok(),
             };
@@ -154,17 +160,16 @@ impl Worker<'_> {
 fn setup<'a>(
     kept: &'a mut Vec<(Option<String>, Setup)>,
     catalog: &Catalog,
-    algorithm: Option<String>,
-    model: Model,
-    c: Option<Constant>,
+    stored: &Stored,
 ) -> Result<&'a Setup> {
-    let known = kept.iter().rposition(|(name, setup)| *name == algorithm && setup.model() == model);
+    let Stored { ref algorithm, model, c, .. } = *stored;
+    let known = kept.iter().rposition(|(name, setup)| name == algorithm && setup.model() == model);
     if known.is_none() {
         let tested = catalog.get(algorithm.as_deref().unwrap_or(catalog.default_name()))?;
         if kept.len() > KEPT_SETUPS {
             kept.clear();
         }
-        kept.push((algorithm, Setup::new(tested, model, None)));
+        kept.push((algorithm.clone(), Setup::new(tested, model, None)));
     }
     let index = known.unwrap_or(kept.len() - 1);
     let setup = &mut kept[index].1;
@@ -186,30 +191,39 @@ impl Batch {
             Mutex::new(Source { reader, rows_read: 0, warned: Vec::new(), places: Some(sender) });
         let stopped = Arc::clone(&stop);
         runner::pool(threads)?.spawn_broadcast(move |_| {
-            let (setups, checker) = Default::default();
-            let mut worker = Worker { options: &options, setups, checker };
+            let (setups, series, checker) = Default::default();
+            let mut worker = Worker { options: &options, setups, series, checker };
+            let mut records = Vec::new();
             loop {
                 // After a panic rows may be missing, and the channel that closes tells of it.
                 let Ok(mut source) = source.lock() else { return };
-                let Some((records, mut chunk, place)) = source.take(&options) else { return };
+                let Some((mut chunk, place)) = source.take(&options, &mut records) else {
+                    return;
+                };
                 let _held = (bytes(&records) > HUGE_BYTES).then_some(source);
-                let (mut csv, mut series, mut before) =
-                    (CsvLines::default(), Series::default(), None);
+                let (mut csv, mut stored, mut before) =
+                    (CsvLines::default(), Stored::default(), None);
                 csv.bytes.reserve(usize::from(options.as_csv) * ROW_BYTES * records.len());
                 for (number, record) in &records {
                     if stopped.load(Ordering::Relaxed) {
                         return;
                     }
-                    let pair = (before.replace(record), record);
-                    if let Err(error) = worker.run(*number, pair, &mut series, &mut chunk, &mut csv)
-                    {
+                    let ran = stored
+                        .update(before.replace(record), record)
+                        .and_then(|()| worker.run(*number, &stored, &mut chunk, &mut csv));
+                    if let Err(error) = ran {
                         chunk.error =
                             Some(error.at(format!("{}, line {}", options.file, record.line)));
                         break;
                     }
                 }
                 chunk.csv = csv.bytes;
-                drop((records, series));
+                drop(stored);
+                // What is kept for the next rows must be small.
+                worker.series.leave_line();
+                if bytes(&records) > LONG_BYTES {
+                    (records, worker.series) = Default::default();
+                }
                 place.send(chunk).ok();
             }
         });

@@ -59,9 +59,12 @@ fn depth() -> impl TypedValueParser<Value = Depth> {
 /// Visits the rows of a result file, one at a time. Errors name the file and the line.
 pub fn for_each_row(path: &Path, mut visit: impl FnMut(Stored) -> Result<()>) -> Result<()> {
     let mut reader = Reader::open(path)?;
-    while let Some(record) = reader.next_record()? {
-        Stored::new(&record)
-            .and_then(&mut visit)
+    let mut record = reader.empty_record();
+    while reader.read(&mut record)? {
+        let mut stored = Stored::default();
+        stored
+            .update(None, &record)
+            .and_then(|()| visit(stored))
             .map_err(|error| error.at(format!("{}, line {}", path.display(), record.line)))?;
     }
     warn(reader.warnings());

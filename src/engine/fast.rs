@@ -8,8 +8,6 @@ use crate::base::tuning::taken;
 use crate::model::labeling::Ray;
 use crate::model::{Line, Model, Pace, Position, Round, Steps, Topology};
 
-const LEAST_GAP_TO_SKIP: i64 = 3;
-
 /// Runs α and β, which wakes in round `delay`, up to round `cutoff`.
 pub fn run(
     line: &Line,
@@ -46,10 +44,8 @@ fn intersect<const PACE: u64>(
     let (mut next_a, mut next_b) = (0, 0);
     let (mut round, mut a_ends, mut b_ends) = (0, 0, delay);
     let mut gap = (b.from - a.from) * PACE as i64;
-    // On plans from earlier runs, skip the time in which neither has gone half of the way.
-    if PACE == 1 && gap >= LEAST_GAP_TO_SKIP && delay == 0 && line.topology == Topology::Line {
-        let half = (gap as u64 - 1) / 2;
-        let apart = alpha.stays_within(half).min(beta.stays_within(half));
+    if PACE == 1 && delay == 0 && line.topology == Topology::Line {
+        let apart = out_of_reach_until([alpha, beta], gap as u64);
         if apart > Steps(0) {
             let begun = |it: &Trajectory| it.segments.partition_point(|next| next.start <= apart);
             (round, next_a, next_b) = (apart.0, begun(alpha), begun(beta));
@@ -95,6 +91,24 @@ fn intersect<const PACE: u64>(
         (round, gap) = (until, later);
     }
     End::Cutoff
+}
+
+/// A step up to which agents that wake together have not come near each other, by the plans that
+/// earlier runs have made: the farthest that each has gone do not add up to the `distance`.
+fn out_of_reach_until(trajectories: [&Trajectory; 2], distance: u64) -> Steps {
+    let [alpha, beta] = trajectories.map(|it| it.segments.last().map_or(Steps(0), |it| it.start));
+    let (planned, mut reach) = (alpha.min(beta), [0; 2]);
+    let mut ahead = trajectories.map(|trajectory| &trajectory.farthest[..]);
+    loop {
+        let next = ahead.map(|ahead| ahead.first().copied().unwrap_or((planned, 0)));
+        let agent = usize::from(next[1].0 < next[0].0);
+        let step;
+        (step, reach[agent]) = next[agent];
+        if step >= planned || reach[0] + reach[1] >= distance {
+            return step.min(planned);
+        }
+        ahead[agent] = &ahead[agent][1..];
+    }
 }
 
 #[cold]

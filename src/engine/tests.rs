@@ -3,7 +3,7 @@ use crate::algorithm::{Agent, Algorithm, AlgorithmUnderTest, Assumptions, Briefi
 use crate::algorithm::{Facts, OutsideView, Plan, View};
 use crate::base::tuning::drawn::{assert_all_taken, with_thresholds};
 use crate::check::confirm::{LandmarkBudget, Scans, confirm};
-use crate::check::{Checker, Claim, Depth, Engine, Setup, check_instance};
+use crate::check::{Checker, Claim, Depth, Engine, Setup, check_instance, place};
 use crate::model::labeling::{Labeling, Pins};
 use crate::model::tests::{labelings, pins, seeded};
 use crate::model::{Facing, Instance, Model};
@@ -184,6 +184,24 @@ fn in_rounds_the_engines_and_the_second_opinion_agree_and_every_swap_is_found() 
         prop_assert_eq!(found.swaps(), (swaps, true));
     });
     assert!(seen.get().iter().all(|&count| count > 20), "{seen:?}");
+}
+
+/// With no delay, the fast engine skips ahead on plans that are already made.
+#[test]
+fn plans_made_ahead_change_no_run() {
+    let moves = (0..8_usize, prop_oneof![-6..-1_i64, 1..6_i64]);
+    let scripts = prop::collection::vec(moves, 1..6);
+    proptest!(seeded(600), |(script in scripts, instance in instances(20), model in models(), ahead in [0..400_u64, 0..400_u64])| {
+        let setup = Setup::new(AlgorithmUnderTest::own(Arc::new(Scripted(script, 0))), model, None);
+        let placement = place(&setup, &instance).unwrap();
+        let [fresh, planned] = [[0; 2], ahead].map(|ahead| {
+            let [mut alpha, mut beta] = placement.trajectories(instance.facing, 0);
+            alpha.extend_to(Steps(ahead[0]));
+            beta.extend_to(Steps(ahead[1]));
+            fast::run(&placement.line, &setup.motion, [&mut alpha, &mut beta], 0, 300)
+        });
+        prop_assert_eq!(fresh, planned);
+    });
 }
 
 #[test]

@@ -49,6 +49,8 @@ pub struct Trajectory {
     pub sets_checked: usize,
     /// Why nothing follows the last segment.
     pub fault: Option<Fault>,
+    /// Each segment that ends farther from the start than all before: when it begins, and how far.
+    pub(super) farthest: Vec<(Steps, u64)>,
     agent: Box<dyn Agent>,
     /// The nodes visited, in the agent's frame.
     seen: Strip,
@@ -71,6 +73,7 @@ impl Trajectory {
             used_sets: Vec::new(),
             sets_checked: 0,
             fault: None,
+            farthest: Vec::with_capacity(16),
             agent,
             seen: Strip { line: Arc::clone(line), origin, step, left: 0, right: 0 },
             here: 0,
@@ -81,29 +84,29 @@ impl Trajectory {
         }
     }
 
-    /// Moves the trajectory to another start on an infinite line, if the agent has read nothing
+    /// Shifts the trajectory to another start on an infinite line, if the agent has read nothing
     /// that differs there, and says if it did. The caller vouches that the start has the same label,
     /// and that the agent's plans follow from what it reads by the methods of its view.
-    pub fn move_to(&mut self, line: &Arc<Line>, frame: Frame) -> bool {
-        let (old, is_same_line) = (self.frame, Arc::ptr_eq(line, &self.seen.line));
-        let stays = (old.origin, old.step) == (frame.origin, frame.step);
-        if self.fault.is_some() || (self.has_read_past_start && !(stays && is_same_line)) {
+    #[inline]
+    pub fn move_to(&mut self, line: &Arc<Line>, start: Position) -> bool {
+        let shift = start - self.frame.origin;
+        if shift == 0 && Arc::ptr_eq(line, &self.seen.line) {
+            return true;
+        }
+        if self.fault.is_some() || self.has_read_past_start {
             return false;
         }
-        if !stays {
-            let mirror = old.step * frame.step;
+        if shift != 0 {
             // The limits rule out overflow, and checks would double the cost.
-            let shift = frame.origin - mirror * old.origin;
-            for Segment { from, step, .. } in &mut self.segments {
-                (*from, *step) =
-                    (from.wrapping_mul(mirror).wrapping_add(shift), step.wrapping_mul(mirror));
-            }
+            self.segments.iter_mut().for_each(|it| it.from = it.from.wrapping_add(shift));
         }
-        if !is_same_line {
-            self.seen.line = Arc::clone(line);
-        }
-        (self.frame, self.seen.origin, self.seen.step) = (frame, frame.origin, frame.step);
+        (self.frame.origin, self.seen.origin, self.seen.line) = (start, start, Arc::clone(line));
         true
+    }
+
+    /// Whether the agent has read another label than its start's.
+    pub fn has_read_past_start(&self) -> bool {
+        self.has_read_past_start
     }
 
     /// The step up to which the trajectory is known.
@@ -135,12 +138,6 @@ impl Trajectory {
 
     pub fn position(&self, step: Steps) -> Position {
         self.segment_at(step).map_or(self.frame.origin, |segment| segment.at(step.min(segment.end)))
-    }
-
-    /// A step up to which it is known to stay within `reach` of its start.
-    pub(super) fn stays_within(&self, reach: u64) -> Steps {
-        let is_near = |segment: &&Segment| segment.from.abs_diff(self.frame.origin) <= reach;
-        self.segments.iter().take_while(is_near).last().map_or(Steps(0), |segment| segment.start)
     }
 
     /// The note on the move that ends at `step`.
@@ -230,6 +227,9 @@ impl Trajectory {
             let end = start + Steps(length * moves.rounds());
             self.segments.push(Segment { start, end, from, step: side, moves });
             self.here += step * length as i64;
+            if self.here.abs() > self.seen.right.max(-self.seen.left) {
+                self.farthest.push((start, self.here.unsigned_abs()));
+            }
             (self.seen.left, self.seen.right) =
                 (self.seen.left.min(self.here), self.seen.right.max(self.here));
         }

@@ -41,10 +41,15 @@ impl FromStr for Facing {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let name = text.trim();
-        Self::ALL
-            .into_iter()
-            .find(|facing| facing.name().eq_ignore_ascii_case(name))
+        let side = |letter: u8| match letter {
+            b'r' | b'R' => Some(1),
+            b'l' | b'L' => Some(-1),
+            _ => None,
+        };
+        let [alpha, beta] = text.trim().as_bytes().try_into().unwrap_or([0; 2]);
+        side(alpha)
+            .zip(side(beta))
+            .map(|sides| Self(sides.into()))
             .ok_or_else(|| invalid!("unknown facing {}: choose from rr, rl, lr, ll", quoted(text)))
     }
 }
@@ -101,11 +106,17 @@ impl Instance {
         Self { distance, ..Self::default() }
     }
 
-    /// Builds the labeled graph, or says why the instance makes no sense.
-    pub fn line(&self) -> Result<Arc<Line>> {
+    /// Refuses a distance or a delay that is out of range.
+    pub fn admit(&self) -> Result<()> {
         require!(self.distance > 0, "the distance must be at least 1: a ratio needs D > 0");
         require!(self.distance <= limits::DISTANCE, "the distance is over {}", limits::DISTANCE);
         require!(self.delay <= limits::DELAY, "the delay is over {}", limits::DELAY);
+        Ok(())
+    }
+
+    /// Builds the labeled graph, or says why the instance makes no sense.
+    pub fn line(&self) -> Result<Arc<Line>> {
+        self.admit()?;
         self.labeling.validate()?;
         self.topology.admit(self.distance)?;
         Ok(Arc::new(Line::new(self.topology, &self.labeling, &self.pins)?))

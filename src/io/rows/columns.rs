@@ -6,7 +6,9 @@ use crate::model::Topology;
 use crate::model::label::Label;
 use crate::model::labeling::{Labeling, Pins};
 use serde_json::Value;
-use std::fmt::{Display, Write};
+use std::fmt::Display;
+
+const IN_MEMORY: &str = "memory takes every write";
 
 pub enum Cell<'a> {
     Empty,
@@ -89,9 +91,8 @@ impl From<Cell<'_>> for Value {
 #[derive(Default)]
 pub struct CsvLines {
     pub bytes: Vec<u8>,
-    /// The last of each, with its cell: neighboring rows often share them.
-    labeling: Option<(Labeling, String)>,
-    pins: Option<(Pins, String)>,
+    /// The last one, with its cell: neighboring rows often share it.
+    labeling: Option<(Labeling, Vec<u8>)>,
 }
 
 impl CsvLines {
@@ -122,24 +123,36 @@ impl CsvLines {
 
     #[inline(always)]
     fn add_cell(&mut self, cell: Cell) {
-        const IN_MEMORY: &str = "memory takes every write";
         let out = &mut self.bytes;
         match cell {
             Empty | Json(Value::Null) => {}
-            Natural(number) => serde_json::to_writer(&mut *out, &number).expect(IN_MEMORY),
-            Integer(number) => serde_json::to_writer(&mut *out, &number).expect(IN_MEMORY),
+            Natural(number) => add_natural(out, number),
+            Integer(number) => add_integer(out, number),
             Real(number) => serde_json::to_writer(&mut *out, &number).expect(IN_MEMORY),
             Truth(true) => out.extend_from_slice(b"true"),
             Truth(false) => out.extend_from_slice(b"false"),
             Name(name) => out.extend_from_slice(name.as_bytes()),
             Word(word) => add_text(out, word),
-            Cell::Label(label) => match label.to_u64() {
-                Some(number) => serde_json::to_writer(&mut *out, &number).expect(IN_MEMORY),
-                None => add_text(out, &label.to_string()),
-            },
+            Cell::Label(label) => add_label(out, label),
             Text(text) => add_text(out, &text.to_string()),
-            Cell::Labeling(labeling) => add_remembered(out, labeling, &mut self.labeling),
-            Cell::Pins(pins) => add_remembered(out, pins, &mut self.pins),
+            Cell::Labeling(labeling) => match &self.labeling {
+                Some((known, cell)) if known == labeling => out.extend_from_slice(cell),
+                _ => {
+                    let start = out.len();
+                    add_text(out, &labeling.to_string());
+                    self.labeling = Some((*labeling, out[start..].to_vec()));
+                }
+            },
+            Cell::Pins(pins) => {
+                for (index, (position, label)) in pins.iter().enumerate() {
+                    if index > 0 {
+                        out.push(b' ');
+                    }
+                    add_label(out, label);
+                    out.push(b'@');
+                    add_integer(out, position);
+                }
+            }
             Json(Value::String(text)) => add_text(out, &text),
             Json(value) => serde_json::to_writer(&mut *out, &value).expect(IN_MEMORY),
         }
@@ -147,38 +160,41 @@ impl CsvLines {
     }
 }
 
+#[inline(always)]
+fn add_natural(out: &mut Vec<u8>, number: u64) {
+    let digit = |number: u64| b'0' + (number % 10) as u8;
+    match number {
+        0..10 => out.push(digit(number)),
+        10..100 => out.extend_from_slice(&[digit(number / 10), digit(number)]),
+        _ => serde_json::to_writer(out, &number).expect(IN_MEMORY),
+    }
+}
+
+#[inline(always)]
+fn add_integer(out: &mut Vec<u8>, number: i64) {
+    if number < 0 {
+        out.push(b'-');
+    }
+    add_natural(out, number.unsigned_abs());
+}
+
+/// A label's text needs no quotes.
+#[inline(always)]
+fn add_label(out: &mut Vec<u8>, label: Label) {
+    match label.to_u64() {
+        Some(number) => add_natural(out, number),
+        None => out.extend_from_slice(label.to_string().as_bytes()),
+    }
+}
+
 fn add_text(out: &mut Vec<u8>, text: &str) {
     let is_special = |byte: u8| matches!(byte, b',' | b'"' | b'\n' | b'\r');
-    if text.bytes().all(|byte| byte > b',') || !text.bytes().any(is_special) {
+    if text.bytes().min().is_none_or(|least| least > b',') || !text.bytes().any(is_special) {
         return out.extend_from_slice(text.as_bytes());
     }
     out.push(b'"');
     out.extend_from_slice(text.replace('"', "\"\"").as_bytes());
     out.push(b'"');
-}
-
-fn add_remembered<T: Clone + Display + PartialEq>(
-    out: &mut Vec<u8>,
-    value: &T,
-    last: &mut Option<(T, String)>,
-) {
-    const LONGEST_KEPT: usize = 1 << 12;
-    match last {
-        Some((known, cell)) if known == value => out.extend_from_slice(cell.as_bytes()),
-        _ => {
-            let mut text = last.take().map(|(_, text)| text).unwrap_or_default();
-            text.clear();
-            write!(text, "{value}").expect("memory takes every write");
-            let start = out.len();
-            add_text(out, &text);
-            if text.len() <= LONGEST_KEPT {
-                if out.len() - start > text.len() {
-                    text = String::from_utf8_lossy(&out[start..]).into_owned();
-                }
-                *last = Some((value.clone(), text));
-            }
-        }
-    }
 }
 
 #[cfg(test)]
@@ -196,6 +212,22 @@ mod tests {
             ours.add_line(cells.iter().map(|cell| Word(cell)));
             general.write_record(&cells).unwrap();
             prop_assert_eq!(ours.bytes, general.into_inner().unwrap());
+        }
+
+        #[test]
+        fn a_number_is_written_in_its_digits(number in prop_oneof![-120..120_i64, any::<i64>()]) {
+            let mut ours = CsvLines::default();
+            ours.add_line([Integer(number), Natural(number as u64)]);
+            prop_assert_eq!(ours.bytes, format!("{number},{}\n", number as u64).into_bytes());
+        }
+    }
+
+    #[test]
+    fn pins_are_written_as_they_print() {
+        for text in ["", "7@0", "12@-100 2^^5+1@-3 2^2^70+255@10 100@99"] {
+            let (pins, mut ours) = (text.parse().unwrap(), CsvLines::default());
+            ours.add_line([Cell::Pins(&pins)]);
+            assert_eq!(ours.bytes, format!("{pins}\n").into_bytes());
         }
     }
 }

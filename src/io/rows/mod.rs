@@ -2,10 +2,14 @@
 
 mod columns;
 mod read;
+mod stored;
+#[cfg(test)]
+mod tests;
 mod write;
 
 pub(crate) use columns::{CsvLines, constant};
-pub(crate) use read::*;
+pub(crate) use read::Reader;
+pub(crate) use stored::Stored;
 pub(crate) use write::*;
 
 /// The version of result rows and summaries.

@@ -1,34 +1,40 @@
 //! The cells of one line.
 
+use std::ops::Range;
+
 /// They are kept as one text, with one byte between each two, as in a line without quotes.
+#[derive(Default)]
 pub struct Fields {
     text: String,
     ends: Vec<usize>,
 }
 
 impl Fields {
-    /// Takes the text of a line that has no quote or `#` and up to `most` cells, if they are wanted.
-    pub fn take_plain_line(
-        text: &mut String,
-        delimiter: u8,
-        most: usize,
-        are_wanted: impl FnOnce(&Self) -> bool,
-    ) -> Option<Self> {
-        let mut ends = Vec::with_capacity(most);
-        for (at, byte) in text.bytes().enumerate() {
-            if byte == delimiter && ends.len() + 1 < most {
-                ends.push(at);
-            } else if byte == delimiter || matches!(byte, b'"' | b'#') {
-                return None;
+    /// Takes the text out, and leaves no cells.
+    #[inline]
+    pub fn take_text(&mut self) -> String {
+        self.ends.clear();
+        std::mem::take(&mut self.text)
+    }
+
+    /// Holds a line, and says whether it has just `count` cells and no quote or `#`. If not, only
+    /// its text is of use.
+    #[inline]
+    pub fn hold_plain_line(&mut self, text: String, delimiter: u8, count: usize) -> bool {
+        self.text = text;
+        self.ends.resize(count, 0);
+        let mut ends = self.ends.iter_mut();
+        for (at, byte) in self.text.bytes().enumerate() {
+            if byte == delimiter {
+                let Some(end) = ends.next() else { return false };
+                *end = at;
+            } else if matches!(byte, b'"' | b'#') {
+                return false;
             }
         }
-        ends.push(text.len());
-        let cells = Self { text: std::mem::take(text), ends };
-        if are_wanted(&cells) {
-            return Some(cells);
-        }
-        *text = cells.text;
-        None
+        let [last] = ends.into_slice() else { return false };
+        *last = self.text.len();
+        true
     }
 
     pub fn len(&self) -> usize {
@@ -41,9 +47,20 @@ impl Fields {
     }
 
     #[inline]
-    pub fn get(&self, index: usize) -> Option<&str> {
+    fn range(&self, index: usize) -> Option<Range<usize>> {
         let end = *self.ends.get(index)?;
-        Some(&self.text[index.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end])
+        Some(index.checked_sub(1).map_or(0, |before| self.ends[before] + 1)..end)
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<&str> {
+        self.range(index).map(|range| &self.text[range])
+    }
+
+    #[inline]
+    pub fn is_same_at(&self, index: usize, other: &Self) -> bool {
+        self.range(index).map(|range| &self.text.as_bytes()[range])
+            == other.range(index).map(|range| &other.text.as_bytes()[range])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {

@@ -100,8 +100,6 @@ pub struct Header {
     pub commented: bool,
     /// How many of its columns the schema reads.
     pub known: usize,
-    /// The union of its names' [bits](bit_of).
-    bits: u64,
 }
 
 fn name(cell: &str) -> String {
@@ -111,26 +109,9 @@ fn name(cell: &str) -> String {
     words.collect::<Vec<_>>().join("_").to_lowercase()
 }
 
-/// A hash of one bit, which rules out most absent columns at once.
-#[inline(always)]
-fn bit_of(name: &str) -> u64 {
-    let byte = |byte: Option<&u8>| byte.map_or(0, |&byte| usize::from(byte));
-    let bytes = name.as_bytes();
-    1 << ((11 * name.len() + 5 * byte(bytes.first()) + byte(bytes.last())) % 64)
-}
-
 impl Header {
-    #[inline(always)]
     pub fn position(&self, column: &str) -> Option<usize> {
-        if self.bits & bit_of(column) != 0 {
-            // A plain loop is inlined, and then compares with a constant without a call.
-            for (index, name) in self.names.iter().enumerate() {
-                if name == column {
-                    return Some(index);
-                }
-            }
-        }
-        None
+        self.names.iter().position(|name| name == column)
     }
 
     /// The line as a header, with the delimiter that gives the most known columns.
@@ -155,8 +136,7 @@ impl Header {
                 (true, _) | (_, b' ') => 2 * ours > names.len(),
                 _ => true,
             };
-            let bits = names.iter().fold(0, |bits, name| bits | bit_of(name));
-            is_plausible.then_some(Self { names, delimiter, key, commented, known, bits })
+            is_plausible.then_some(Self { names, delimiter, key, commented, known })
         });
         candidates.max_by_key(|header| header.known)
     }

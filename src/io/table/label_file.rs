@@ -43,8 +43,8 @@ pub(super) fn parse(bytes: &[u8], file: &str, pins: &mut Pins) -> Result<Vec<Str
         Ok(())
     };
     if let Some(mut table) = Table::open(Lines::new(bytes, file)?, &SCHEMA)? {
-        let mut count = 0;
-        while let Some(record) = table.next_record()? {
+        let (mut record, mut count) = (table.empty_record(), 0);
+        while table.read(&mut record)? {
             let entry =
                 entry(&record, count, |warning| warnings.push(format!("{file}: {warning}")));
             // As `with_texts` writes it. A program that rounds drops the quotes, or adds others.

@@ -9,6 +9,8 @@ use std::path::Path;
 
 /// The bytes that tell the encoding.
 const SAMPLE: u64 = 400;
+/// A line keeps no unused memory past this.
+const USUAL_BYTES: usize = 256;
 
 #[derive(Clone)]
 pub struct Line {
@@ -60,8 +62,9 @@ impl<'a> Lines<'a> {
     }
 
     /// Stops early on a line that is over the limit.
-    fn next_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
-        let mut line = Vec::new();
+    #[inline]
+    fn next_bytes(&mut self, mut line: Vec<u8>) -> io::Result<Option<Vec<u8>>> {
+        line.clear();
         while line.len() as u64 <= limits::FILE_BYTES {
             let ahead = self.source.fill_buf()?;
             let Some(&first) = ahead.first() else {
@@ -73,12 +76,7 @@ impl<'a> Lines<'a> {
                 continue;
             }
             let end = memchr::memchr2(b'\n', b'\r', ahead);
-            let part = &ahead[..end.unwrap_or(ahead.len())];
-            if line.is_empty() {
-                line = part.to_vec()
-            } else {
-                line.extend_from_slice(part)
-            }
+            line.extend_from_slice(&ahead[..end.unwrap_or(ahead.len())]);
             self.after_return = end.is_some_and(|end| ahead[end] == b'\r');
             let used = end.map_or(ahead.len(), |end| end + 1);
             self.offset += used as u64;
@@ -87,12 +85,19 @@ impl<'a> Lines<'a> {
                 break;
             }
         }
-        line.shrink_to_fit();
+        line.shrink_to(USUAL_BYTES);
         Ok(Some(line))
     }
 
     pub fn next_line(&mut self) -> Result<Option<Line>> {
-        let bytes = self.next_bytes().map_err(Error::io(Path::new(&self.file)))?;
+        self.next_line_in(String::new())
+    }
+
+    /// The line takes the place of the text in `memory`.
+    #[inline]
+    pub fn next_line_in(&mut self, memory: String) -> Result<Option<Line>> {
+        let bytes =
+            self.next_bytes(memory.into_bytes()).map_err(Error::io(Path::new(&self.file)))?;
         let Some(bytes) = bytes else { return Ok(None) };
         self.number += 1;
         if bytes.len() as u64 > limits::FILE_BYTES {

@@ -13,4 +13,4 @@ mod record;
 mod tests;
 
 pub(crate) use reader::Table;
-pub(crate) use record::Record;
+pub(crate) use record::{Cell, Record};

@@ -126,43 +126,48 @@ impl<'a> Table<'a> {
         doubled.map_or(Ok(()), |name| Err(invalid!("the header has two columns named {name}")))
     }
 
-    fn next_line(&mut self) -> Result<Option<Line>> {
-        self.ahead.pop_front().map_or_else(|| self.lines.next_line(), |line| Ok(Some(line)))
+    #[inline]
+    fn next_line(&mut self, memory: String) -> Result<Option<Line>> {
+        self.ahead.pop_front().map_or_else(|| self.lines.next_line_in(memory), |it| Ok(Some(it)))
     }
 
-    pub fn next_record(&mut self) -> Result<Option<Record>> {
-        while let Some(mut line) = self.next_line()? {
-            let (number, offset) = (line.number, line.offset);
-            if let Some(cells) = self.usual_row(&mut line.text) {
-                let header = Arc::clone(&self.header);
-                return Ok(Some(Record {
-                    line: number,
-                    offset,
-                    header,
-                    cells,
-                    first_quoted: None,
-                }));
+    /// A record to [read](Self::read) into.
+    pub fn empty_record(&self) -> Record {
+        let (header, cells) = (Arc::clone(&self.header), Fields::default());
+        Record { line: 0, offset: 0, header, cells, first_quoted: None }
+    }
+
+    /// Replaces `record` by the next row, and says if there is one.
+    pub fn read(&mut self, record: &mut Record) -> Result<bool> {
+        loop {
+            let line = self.next_line(record.cells.take_text())?;
+            let Some(Line { number, text, offset }) = line else { return Ok(false) };
+            (record.line, record.offset, record.first_quoted) = (number, offset, None);
+            if !self.is_usual_row(&mut record.cells, text) {
+                let line = Line { number, text: record.cells.take_text(), offset };
+                let before_quote = line.text.split_once('"').map(|(before, _)| before);
+                let delimiter = char::from(self.header.delimiter);
+                record.first_quoted = before_quote.map(|before| before.matches(delimiter).count());
+                let cells = self.cells(line).map_err(|error| self.lines.at(number, error))?;
+                let Some(cells) = cells else { continue };
+                record.cells = cells;
             }
-            let before_quote = line.text.split_once('"').map(|(before, _)| before);
-            let delimiter = char::from(self.header.delimiter);
-            let first_quoted = before_quote.map(|before| before.matches(delimiter).count());
-            if let Some(cells) = self.cells(line).map_err(|error| self.lines.at(number, error))? {
-                let header = Arc::clone(&self.header);
-                return Ok(Some(Record { line: number, offset, header, cells, first_quoted }));
+            if !Arc::ptr_eq(&record.header, &self.header) {
+                record.header = Arc::clone(&self.header);
             }
+            return Ok(true);
         }
-        Ok(None)
     }
 
-    /// Takes the text of a line that needs no further look: it has no quote or `#`, a cell for each
-    /// column, and digits for the key.
-    fn usual_row(&self, text: &mut String) -> Option<Fields> {
+    /// Puts a line into `cells`, and says whether it needs no further look: it has no quote or `#`,
+    /// a cell for each column, and digits for the key.
+    #[inline]
+    fn is_usual_row(&self, cells: &mut Fields, text: String) -> bool {
         let Header { delimiter, key, ref names, .. } = *self.header;
         let is_digits = |cell: &str| !cell.is_empty() && cell.bytes().all(|it| it.is_ascii_digit());
-        let is_usual =
-            |cells: &Fields| cells.len() == names.len() && cells.get(key).is_some_and(is_digits);
-        (delimiter != b' ')
-            .then(|| Fields::take_plain_line(text, delimiter, names.len(), is_usual))?
+        cells.hold_plain_line(text, delimiter, names.len())
+            && delimiter != b' '
+            && cells.get(key).is_some_and(is_digits)
     }
 
     /// The line's cells, if it is a row.
@@ -196,7 +201,7 @@ impl<'a> Table<'a> {
             (cells, closed) = self.splitter.split(&line.text, delimiter);
         }
         while !closed {
-            let next = self.next_line()?;
+            let next = self.next_line(String::new())?;
             let is_row = |next: &Line| {
                 let parts = next.text.split(char::from(delimiter)).take(width.max(2));
                 let parts = Fields::from_iter(parts);

@@ -46,13 +46,15 @@ impl Pins {
     /// Fails with the index of the first pin whose position or label is taken.
     pub fn distinct(mut pins: Vec<Pin>) -> Result<Self, (usize, Error)> {
         pins.shrink_to_fit();
-        let (by_position, same_position) = order(&pins, |(position, _)| position);
+        let is_in_order = pins.is_sorted_by(|left, right| left.0 < right.0);
+        let (by_position, same_position) =
+            if is_in_order { Default::default() } else { order(&pins, |(position, _)| position) };
         let (mut by_label, same_label) = order(&pins, |(_, label)| label);
         let repeat = same_position.into_iter().chain(same_label).min_by_key(|[_, later]| *later);
         if let Some([earlier, later]) = repeat.map(|pair| pair.map(|index| index as usize)) {
             return Err((later, repeated(pins[earlier], pins[later])));
         }
-        if !by_position.is_sorted() {
+        if !is_in_order {
             let mut moved_to = vec![0; pins.len()];
             (0..).zip(by_position).for_each(|(new, old)| moved_to[old as usize] = new);
             by_label.iter_mut().for_each(|index| *index = moved_to[*index as usize]);
