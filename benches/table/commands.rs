@@ -1,20 +1,14 @@
 //! Rows that time the binary's commands against each other.
 
-use super::{BINARY, execute, ratio_row};
+use super::{BINARY, execute, in_turns, ratio_row};
 use std::process::Command;
-use std::time::Instant;
 
-/// The least seconds of each of two commands. They take turns, up to five times, for some seconds.
+/// The least seconds of each of two commands.
 fn side_by_side(commands: [String; 2]) -> [f64; 2] {
-    let (start, mut least) = (Instant::now(), [f64::INFINITY; 2]);
-    for _ in (0..5).take_while(|_| start.elapsed().as_secs() < 4) {
-        for (least, arguments) in least.iter_mut().zip(&commands) {
-            let folder = tempfile::tempdir().expect("a scratch folder");
-            let mut command = Command::new(BINARY);
-            *least = least.min(execute(command.args(arguments.split(' ')).current_dir(&folder)).1);
-        }
-    }
-    least
+    in_turns(|side| {
+        let folder = tempfile::tempdir().expect("a scratch folder");
+        execute(Command::new(BINARY).args(commands[side].split(' ')).current_dir(&folder)).1
+    })
 }
 
 pub fn class() {

@@ -37,6 +37,15 @@ fn execute(command: &mut Command) -> (String, f64) {
     (String::from_utf8_lossy(&output.stdout).into_owned(), seconds)
 }
 
+/// The least seconds of each of two sides. They take turns, up to five times, for some seconds.
+fn in_turns(mut seconds: impl FnMut(usize) -> f64) -> [f64; 2] {
+    let (start, mut least) = (Instant::now(), [f64::INFINITY; 2]);
+    for _ in (0..5).take_while(|_| start.elapsed().as_secs() < 4) {
+        least = [0, 1].map(|side| least[side].min(seconds(side)));
+    }
+    least
+}
+
 fn row(what: &str, measured: &str) {
     println!("| {what} | {measured} |");
 }
