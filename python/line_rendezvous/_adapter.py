@@ -7,6 +7,7 @@ import time
 import traceback
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import Context
 
 from ._algorithms import Agent, Algorithm, Briefing, Facts
 from ._native import Label, Plan, View
@@ -52,9 +53,11 @@ class Adapter:
             self._busy.add(thread)
             if self._is_closed:
                 raise _Ended
+            # What one call sets, such as the precision of `decimal`, must not reach another run.
+            context = Context()
             if agent is None:
-                agent = self._algorithm.agent(Briefing(*briefing))
-            agent.plan(view, plan)
+                agent = context.run(self._algorithm.agent, Briefing(*briefing))
+            context.run(agent.plan, view, plan)
             return agent, None
         except BaseException as error:
             own = error.__traceback__.tb_next if error.__traceback__ else None
@@ -72,7 +75,7 @@ class Adapter:
             self._busy.add(thread)
             if self._is_closed:
                 raise _Ended
-            bound = self._algorithm.bound(Facts(distance, lmin, start_labels))
+            bound = Context().run(self._algorithm.bound, Facts(distance, lmin, start_labels))
             if bound is None or not bound >= 0:
                 raise ValueError(f"the bound of {self.name} must be a round, not {bound}")
             return math.floor(min(bound, 2**63))

@@ -1,6 +1,8 @@
 """An agent in Python is under the same guards as one in Rust."""
 
 import contextlib
+import contextvars
+import decimal
 import random
 import sys
 import threading
@@ -124,6 +126,19 @@ def test_a_bound_that_fails_leaves_no_verdict(call, bound, error):
 def test_an_agent_that_moves_at_random_is_no_fault_of_the_tool():
     mine = algorithm(lambda view, plan, n: plan.walk(random.choice([-9, 9])))
     assert lr.fuzz(algorithm=mine, **SMALL).summary["tool_faults"] == []
+
+
+def test_no_call_sees_the_context_of_another():
+    variable, seen = contextvars.ContextVar("variable", default=0), set()
+
+    def look():
+        seen.add((variable.get(), decimal.getcontext().prec))
+        variable.set(1)
+        decimal.getcontext().prec = 1
+
+    mine = algorithm(lambda *given: look() or sweep(*given), lambda facts: look() or 99)
+    lr.fuzz(cases=5, max_distance=3, algorithm=mine)
+    assert seen == {(0, decimal.DefaultContext.prec)}
 
 
 def test_a_correct_algorithm_holds_with_what_it_assumes():

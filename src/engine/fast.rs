@@ -45,7 +45,7 @@ fn intersect<const PACE: u64>(
     let (mut round, mut a_ends, mut b_ends) = (0, 0, delay);
     let mut gap = (b.from - a.from) * PACE as i64;
     if PACE == 1 && delay == 0 && line.topology == Topology::Line {
-        let apart = out_of_reach_until([alpha, beta], gap as u64);
+        let apart = out_of_reach_until([alpha, beta], gap.unsigned_abs());
         if apart > Steps(0) {
             let begun = |it: &Trajectory| it.segments.partition_point(|next| next.start <= apart);
             (round, next_a, next_b) = (apart.0, begun(alpha), begun(beta));
