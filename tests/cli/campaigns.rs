@@ -134,8 +134,14 @@ fn runs_that_never_meet_show_in_the_summary_and_in_the_plot() {
     assert!(
         printed.contains("NEVER MET")
             && printed.contains("of the runs that met")
-            && dir.read("o/ratios.svg").contains("NEVER MET")
+            && dir.read("o/ratios.svg").contains("COUNTEREXAMPLES for open-balls")
     );
+    // Without a title, the legend still tells which algorithm failed.
+    dir.run(0, "fuzz --cases 9 --max-distance 10 --max-class 6 --out p");
+    for view in ["times", "ratios"] {
+        dir.run(0, &format!("plot o/worst.csv p/worst.csv --bare --compare {view} -o both.svg"));
+        assert_eq!(dir.read("both.svg").matches("NEVER MET").count(), 1);
+    }
 }
 
 #[test]

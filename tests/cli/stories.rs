@@ -11,6 +11,13 @@ fn told(dir: &Workdir, code: i32, instance: &str) -> (String, String, serde_json
 }
 
 #[test]
+fn a_long_counterexample_shows_its_first_swap_up_close() {
+    let dir = Workdir::new();
+    dir.run(1, "run --algorithm no-careful-walk --distance 1 --facing rl --diagram d.svg");
+    assert!(dir.read("d.svg").contains("The first swap."));
+}
+
+#[test]
 fn a_swap_on_an_edge_is_told_where_the_trace_has_the_first() {
     let dir = Workdir::new();
     for algorithm in ["no-careful-walk", "nimble"] {

@@ -1,4 +1,4 @@
-//! The space-time picture of one run, at up to three scales.
+//! The space-time picture of one run, at several scales.
 
 mod bands;
 mod focus;
@@ -21,18 +21,16 @@ use paths::Paths;
 const AGENTS: [Style; 2] =
     [Style::line(Ink(0, 70, 140), 1.0, &[]), Style::line(Ink(240, 150, 40), 2.2, &[])];
 
-const ALERT: Ink = Ink(176, 0, 32);
-
 /// Marks where the agents swap on an edge.
 fn swap_style() -> Style {
-    Style::marker(5, ALERT)
+    Style::marker(5, Ink::ALERT)
 }
 
 pub fn draw(found: &CheckedRun, layout: Layout) -> Drawing {
     let (paths, mut drawing) = (Paths::new(found), Drawing::new(layout));
     let (last, focus) = (paths.last(), Focus::of(&paths));
     drawing.explain(&words::verdict(&paths), Ink::BLACK);
-    words::failures(&paths).iter().for_each(|sentence| drawing.explain(sentence, ALERT));
+    words::failures(&paths).iter().for_each(|sentence| drawing.explain(sentence, Ink::ALERT));
     drawing.explain(&words::instance(&paths), Ink::GREY);
     let mut entries = vec![("agent α", AGENTS[0]), ("agent β", AGENTS[1])];
     entries.extend(found.run.end.time().map(|_| ("meeting", Style::RING)));
@@ -51,6 +49,11 @@ pub fn draw(found: &CheckedRun, layout: Layout) -> Drawing {
         panels.last().map_or(0, |panel| if panel.to == last { last - panel.from } else { last });
     if shown > 3 * CLOSE_UP && found.run.end != End::Cutoff {
         panels.push(Panel::close_up(&paths));
+    }
+    if let Some(swap) = paths.swaps.found.first().filter(|_| !found.failures.is_empty())
+        && last > 3 * CLOSE_UP
+    {
+        panels.insert(1, Panel::first_swap(&paths, swap.round));
     }
     let gutters = panels.iter().map(|panel| chart::gutter(&panel.y_axis(0.0)));
     let gutter = gutters.fold(text_width("bits of α") + 6.0, f64::max);

@@ -123,6 +123,12 @@ impl<'a> Panel<'a> {
         )
     }
 
+    /// The rounds around the first swap, which is in `round`.
+    pub fn first_swap(paths: &Paths, round: Round) -> Self {
+        let rounds = (round.saturating_sub(CLOSE_UP / 4), (round + CLOSE_UP / 4).min(paths.last()));
+        Self::new(paths, Kind::CloseUp, "The first swap.".to_owned(), rounds, Scale::Linear)
+    }
+
     pub fn y_axis(&self, top: f64) -> Axis {
         let height = match self.kind {
             Kind::Whole => 135.0,

@@ -41,7 +41,8 @@ pub fn warnings(figure: &Figure) -> Vec<String> {
 pub fn caption(figure: &Figure) -> Vec<String> {
     let bounds = figure.series.iter().filter(|series| series.is_in_table && series.is_bound());
     let bounds = bounds.map(|series| series.entry(figure.as_bars));
-    [figure.title.clone()].into_iter().chain(bounds).chain(figure.notes.clone()).collect()
+    let head = [figure.title.clone()].into_iter().chain(figure.alert.clone());
+    head.chain(bounds).chain(figure.notes.clone()).collect()
 }
 
 pub fn write(figure: &Figure) -> String {

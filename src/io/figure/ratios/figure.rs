@@ -145,7 +145,7 @@ pub struct Series {
     pub name: String,
     /// Its constant, or how high it goes.
     pub value: Option<String>,
-    /// What a bound covers.
+    /// What a bound covers, or what runs leave out.
     pub range: String,
     /// A short name for a table's columns.
     pub key: String,
@@ -189,7 +189,11 @@ impl Series {
             None if as_bars => format!(": {}", self.rounded(self.highest())),
             None => String::new(),
         };
-        format!("{}{value} {}", self.name, self.range).trim_end().to_owned()
+        match &*self.range {
+            "" => format!("{}{value}", self.name),
+            range if self.is_bound() => format!("{}{value} {range}", self.name),
+            range => format!("{}{value} ({range})", self.name),
+        }
     }
 }
 
@@ -204,6 +208,8 @@ pub struct Standing {
 #[derive(Default)]
 pub struct Figure {
     pub title: String,
+    /// What the reader must know before looking at the points.
+    pub alert: Option<String>,
     pub panels: Vec<Panel>,
     /// Whether all points have one x, so that a bar for each series replaces the panel.
     pub as_bars: bool,

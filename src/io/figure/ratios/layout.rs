@@ -68,6 +68,7 @@ impl Figure {
     fn draw_in(&self, layout: Layout, grid: Grid) -> Drawing {
         let mut drawing = Drawing::new(layout);
         drawing.explain(&self.title, Ink::BLACK);
+        self.alert.iter().for_each(|alert| drawing.explain(alert, Ink::ALERT));
         drawing.height += if layout.bare { 0.0 } else { 4.0 };
         if self.as_bars {
             self.draw_bars(&mut drawing, grid.height);

@@ -85,7 +85,8 @@ impl Details {
 }
 
 pub fn write(figure: &Figure, details: &Details, files: &[String]) -> String {
-    let (has_every_row, mut notes) = (details.rows.len() <= MOST_ROWS, figure.notes.clone());
+    let has_every_row = details.rows.len() <= MOST_ROWS;
+    let mut notes = Vec::from_iter(figure.alert.iter().chain(&figure.notes).cloned());
     let mut kept: Vec<usize> = if has_every_row {
         (0..details.rows.len()).collect()
     } else {
