@@ -74,6 +74,8 @@ pub(crate) struct UsedSet {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     View(Position),
+    /// A slow walk depends on the label at this offset, which the agent has not seen.
+    FarLabel(Position),
     Panic(String),
     /// An exception of Python, with its traceback.
     #[cfg(feature = "python")]
@@ -95,6 +97,10 @@ impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::View(offset) => write!(f, "read offset {offset}, which it has not walked over"),
+            Self::FarLabel(offset) => write!(
+                f,
+                "needs the label at offset {offset} before it has been there, as the two lists of its slow_walk first cross in different rounds"
+            ),
             Self::Panic(message) => write!(f, "panicked: {}", message.escape_debug()),
             #[cfg(feature = "python")]
             Self::Raised(traceback) => {

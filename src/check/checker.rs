@@ -98,7 +98,7 @@ impl Checker {
     /// Files the failure of an algorithm's code.
     pub fn fault(&mut self, fault: &Fault, when: impl FnOnce() -> String) {
         let claim = match fault {
-            Fault::View(_) => Claim::View,
+            Fault::View(_) | Fault::FarLabel(_) => Claim::View,
             Fault::Panic(_) => Claim::Panic,
             #[cfg(feature = "python")]
             Fault::Raised(_) => Claim::Panic,

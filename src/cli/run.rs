@@ -107,7 +107,8 @@ pub fn run(arguments: &Run, context: &Context) -> Result<Exit> {
         output::write_beside(data, |out| rows::write_json(out, &json, &pins))?;
     } else {
         let text = explain::to_text(&found, output::width());
-        let text = format!("{text}\n\nSeparate code confirmed {}.", in_words(&confirmed));
+        let confirmed = in_words(&confirmed, found.run.end.time().is_some());
+        let text = format!("{text}\n\nSeparate code confirmed {confirmed}.");
         output::say_beside(data, output::wrapped(&text))?;
     }
     if !caption.is_empty() {

@@ -130,7 +130,7 @@ impl Body {
             return Err(OFF_THE_END);
         }
         if moves.needs_far_label() && self.memory.get(self.from + step).is_none() {
-            return Err(Fault::View(self.from + step));
+            return Err(Fault::FarLabel(self.from + step));
         }
         Ok(())
     }

@@ -234,7 +234,7 @@ impl Trajectory {
                 (self.seen.left.min(self.here), self.seen.right.max(self.here));
         }
         if length < wanted {
-            return Err(Fault::View(unseen));
+            return Err(Fault::FarLabel(unseen));
         }
         if event.is_none() && length < planned {
             return Err(Fault::Plan("walked past the last labeled node"));

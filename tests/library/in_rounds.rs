@@ -121,5 +121,6 @@ fn a_slow_walk_that_makes_no_sense_is_a_fault_of_the_plan() {
         assert_eq!(campaign(algorithm, line).1["failed"]["plan"], 1);
     }
     let blind = Spells { way: [&[0, 1], &[1, 0]], ..STRAIGHT };
-    assert_eq!(Instance::new(9).run(blind).unwrap().failures[0].0, "view");
+    let (claim, detail) = &Instance::new(9).run(blind).unwrap().failures[0];
+    assert!(*claim == "view" && detail.contains("slow_walk"), "{claim}: {detail}");
 }

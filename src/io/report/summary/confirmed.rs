@@ -19,9 +19,10 @@ pub fn count_name(group: &str, key: &str) -> String {
 }
 
 /// What is confirmed of one row, and what is not.
-pub fn in_words(parts: &[Part]) -> String {
+pub fn in_words(parts: &[Part], have_met: bool) -> String {
     let has = |part: Part| parts.contains(&part);
-    let mut all = vec![("ℓmin", has(Part::Lmin)), ("the meeting", has(Part::Meeting))];
+    let meeting = if have_met { "the meeting" } else { "the lack of a meeting" };
+    let mut all = vec![("ℓmin", has(Part::Lmin)), (meeting, has(Part::Meeting))];
     if has(Part::Searched) {
         all.push(("every R", has(Part::R)));
         if has(Part::LastLandmarks) {
@@ -148,8 +149,9 @@ impl Summary<'_> {
     }
 
     pub(super) fn worst_confirmed_in_words(&self) -> Option<String> {
-        self.finished
-            .then(|| format!("Confirmed of that run: {}.", in_words(&self.confirmed_of_worst())))
+        self.finished.then(|| {
+            format!("Confirmed of that run: {}.", in_words(&self.confirmed_of_worst(), true))
+        })
     }
 
     pub(super) fn worst_confirmed_briefly(&self) -> &'static str {
