@@ -41,15 +41,10 @@ impl FromStr for Facing {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let side = |letter: u8| match letter {
-            b'r' | b'R' => Some(1),
-            b'l' | b'L' => Some(-1),
-            _ => None,
-        };
-        let [alpha, beta] = text.trim().as_bytes().try_into().unwrap_or([0; 2]);
-        side(alpha)
-            .zip(side(beta))
-            .map(|sides| Self(sides.into()))
+        let name = text.trim();
+        Self::ALL
+            .into_iter()
+            .find(|facing| facing.name().eq_ignore_ascii_case(name))
             .ok_or_else(|| invalid!("unknown facing {}: choose from rr, rl, lr, ll", quoted(text)))
     }
 }

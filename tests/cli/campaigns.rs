@@ -134,6 +134,7 @@ fn runs_that_never_meet_show_in_the_summary_and_in_the_plot() {
     assert!(
         printed.contains("NEVER MET")
             && printed.contains("of the runs that met")
+            && dir.read("o/ratios.svg").contains("NEVER MET")
             && dir.read("o/ratios.svg").contains("COUNTEREXAMPLES for open-balls")
     );
     // Without a title, the legend still tells which algorithm failed.

@@ -28,9 +28,9 @@ pub struct Ink(pub u8, pub u8, pub u8);
 impl Ink {
     pub const BLACK: Self = Self(0, 0, 0);
     pub const WHITE: Self = Self(255, 255, 255);
-    /// For text that explains.
     /// For what went wrong.
     pub const ALERT: Self = Self(176, 0, 32);
+    /// For text that explains.
     pub const GREY: Self = Self(80, 80, 80);
     pub const GRID: Self = Self(226, 226, 226);
 

@@ -81,20 +81,20 @@ impl<'a> Results<'a> {
                 .notes
                 .push(format!("Rows with time 0, which have no point: {}.", grouped(instant)));
         }
-        self.tell_of_unmet(&mut figure);
+        if !self.unmet.is_empty() {
+            self.tell_of_unmet(&mut figure);
+        }
         figure
     }
 
     /// The rows with no point are the worst, so the points alone would pass for a success.
     fn tell_of_unmet(self, figure: &mut Figure) {
         let names: BTreeSet<&str> = self.unmet.iter().map(String::as_str).collect();
-        figure.alert = (!names.is_empty()).then(|| {
-            format!(
-                "COUNTEREXAMPLES for {}: the agents NEVER MET in {} of the rows, which have no point.",
-                shortened(&Vec::from_iter(names.iter().copied()).join(", ")),
-                grouped(self.unmet.len())
-            )
-        });
+        figure.alert = Some(format!(
+            "COUNTEREXAMPLES for {}: the agents NEVER MET in {} of the rows, which have no point.",
+            shortened(&Vec::from_iter(names.iter().copied()).join(", ")),
+            grouped(self.unmet.len())
+        ));
         for series in figure.series.iter_mut().filter(|it| it.is_drawn && !it.is_bound()) {
             let row = series.marks.iter().flatten().find_map(|mark| mark.row);
             if row.is_some_and(|row| names.contains(&*self.points[row].algorithm)) {
